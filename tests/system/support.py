@@ -36,11 +36,14 @@ def environment(home: Path, extra: Mapping[str, str] | None = None) -> dict[str,
 
 
 def run(
-    *arguments: str, folder: Path, stdin: str = "", env: Mapping[str, str] | None = None
+    *arguments: str, folder: Path, stdin: str = "", env: Mapping[str, str] | None = None,
+    merged: bool = False,
 ) -> subprocess.CompletedProcess[str]:
+    """With `merged`, the errors are part of the output."""
     return subprocess.run(
         [MUSIMP, *arguments], input=stdin, cwd=folder, env=environment(folder, env),
-        capture_output=True, encoding="utf-8", timeout=PATIENCE, check=False,
+        stdout=subprocess.PIPE, stderr=subprocess.STDOUT if merged else subprocess.PIPE,
+        encoding="utf-8", timeout=PATIENCE, check=False,
     )
 
 

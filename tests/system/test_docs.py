@@ -1,0 +1,71 @@
+"""Every `dialogue` block of the README and the docs is a real transcript.
+
+To try some pages only:  tests/system/test_docs.py docs/reference/lists.md ...
+With --update first, the answers in those pages are replaced by what the program prints.
+"""
+
+import re
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from support import ROOT, run
+
+BLOCK = re.compile(r"^```dialogue\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+def typed(block):
+    """The lines at a prompt, and those that continue an unfinished statement."""
+    lines = []
+    for line in block.splitlines():
+        unfinished = lines and not re.search(r"[;$&]\s*(%[^%]*%\s*)?$", lines[-1])
+        if line.startswith("? ") or (unfinished and line.startswith("  ")):
+            lines.append(line[2:])
+    return "".join(line + "\n" for line in lines)
+
+
+def significant(text):
+    return [line.rstrip() for line in text.splitlines() if line.strip()]
+
+
+def transcript(block):
+    """What the program prints for the block's input, from the first prompt to the last."""
+    with tempfile.TemporaryDirectory() as folder:
+        result = run("--dialogue", folder=Path(folder), stdin=typed(block), merged=True)
+    lines = significant(result.stdout[result.stdout.find("? "):])
+    return lines[:-1] if lines[-1:] == ["?"] else lines
+
+
+class Docs(unittest.TestCase):
+    maxDiff = None
+    pages = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/**/*.md"))]
+
+    def test_dialogues(self):
+        for page in self.pages:
+            text = page.read_text(encoding="utf-8")
+            for block in BLOCK.finditer(text):
+                with self.subTest(f"{page.name}:{text.count(chr(10), 0, block.start()) + 1}"):
+                    self.assertEqual(significant(block[1]), transcript(block[1]))
+
+    def test_links_lead_to_files(self):
+        for page in self.pages:
+            prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
+            for target in re.findall(r"\]\(([\w./-]+)[#)]", prose):
+                with self.subTest(page.name):
+                    self.assertTrue((page.parent / target).exists(), target)
+
+
+def update(page):
+    def real(block):
+        return "\n".join(["```dialogue", *transcript(block[1]), "```"])
+
+    page.write_text(BLOCK.sub(real, page.read_text(encoding="utf-8")), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    Docs.pages = [Path(name) for name in sys.argv[1:] if name != "--update"] or Docs.pages
+    if "--update" in sys.argv:
+        for each in Docs.pages:
+            update(each)
+    unittest.main(argv=sys.argv[:1])
