@@ -1,0 +1,145 @@
+// What the bridges to FLINT and Arb share: the libraries' headers, owners for their objects, and
+// conversions of integers. All that differs between FLINT 2.9 with Arb and FLINT 3 is here.
+//
+// An owner turns into the pointer that the C functions take. Declare owners outside a call of
+// `interruptible`, and make values after it.
+#pragma once
+
+// clang-format off: FLINT declares its functions on mpz_t only if GMP comes first.
+#include <flint/flint.h>
+#include <gmp.h>
+// clang-format on
+#include <flint/fmpq.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_factor.h>
+#include <flint/fmpz_mod_mpoly.h>
+#include <flint/fmpz_mod_mpoly_factor.h>
+#include <flint/fmpz_mpoly.h>
+#include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_vec.h>
+
+#if __FLINT_RELEASE >= 30000
+#include <flint/acb.h>
+#include <flint/acb_calc.h>
+#include <flint/acb_hypgeom.h>
+#include <flint/acb_poly.h>
+#include <flint/arb_fmpz_poly.h>
+#include <flint/bernoulli.h>
+#else
+#include <acb.h>
+#include <acb_calc.h>
+#include <acb_hypgeom.h>
+#include <acb_poly.h>
+#include <arb_fmpz_poly.h>
+#include <bernoulli.h>
+#endif
+
+#include <utility>
+
+#include "memory/trap.h"
+#include "memory/value.h"
+
+namespace musimp {
+
+/// Owns a `Struct` that `Init` sets up from the constructor's arguments.
+template <typename Struct, auto Init, auto Clear>
+class Owned {
+ public:
+  template <typename... Sizes>
+  explicit Owned(Sizes... sizes) {
+    Init(&object_, sizes...);
+  }
+  Owned(const Owned&) = delete;
+  Owned& operator=(const Owned&) = delete;
+  ~Owned() {
+    if (epoch_ == abandoned_calls) Clear(&object_);
+  }
+
+  // NOLINTBEGIN(google-explicit-constructor): an owner stands for the library's own type.
+  operator Struct*() { return &object_; }
+  operator const Struct*() const { return &object_; }
+  // NOLINTEND(google-explicit-constructor)
+  Struct* operator->() { return &object_; }
+  const Struct* operator->() const { return &object_; }
+
+ private:
+  Struct object_{};
+  unsigned epoch_ = abandoned_calls;
+};
+
+/// Owns a `Struct` that lives in a context, which must outlast it.
+template <typename Struct, typename Context, auto Init, auto Clear>
+class OwnedIn {
+ public:
+  explicit OwnedIn(const Context* context) : context_(context) { Init(&object_, context); }
+  OwnedIn(OwnedIn&& other) noexcept : OwnedIn(other.context_) { *this = std::move(other); }
+  OwnedIn& operator=(OwnedIn&& other) noexcept {
+    std::swap(object_, other.object_);
+    return *this;
+  }
+  ~OwnedIn() {
+    if (epoch_ == abandoned_calls) Clear(&object_, context_);
+  }
+
+  // NOLINTBEGIN(google-explicit-constructor)
+  operator Struct*() { return &object_; }
+  operator const Struct*() const { return &object_; }
+  // NOLINTEND(google-explicit-constructor)
+  Struct* operator->() { return &object_; }
+  const Struct* operator->() const { return &object_; }
+
+ private:
+  Struct object_{};
+  const Context* context_;
+  unsigned epoch_ = abandoned_calls;
+};
+
+/// Owns an array, which starts as zeros.
+template <typename Struct, auto Init, auto Clear>
+class OwnedArray {
+ public:
+  explicit OwnedArray(slong size) : items_(Init(size > 0 ? size : 1)), size_(size > 0 ? size : 1) {}
+  OwnedArray(const OwnedArray&) = delete;
+  OwnedArray& operator=(const OwnedArray&) = delete;
+  ~OwnedArray() {
+    if (epoch_ == abandoned_calls) Clear(items_, size_);
+  }
+  [[nodiscard]] Struct* at(slong index) const { return items_ + index; }
+
+ private:
+  Struct* items_;
+  slong size_;
+  unsigned epoch_ = abandoned_calls;
+};
+
+// FLINT's own are static, and would make these owners different types in each file.
+inline void init_integer(fmpz* number) { fmpz_init(number); }
+inline void clear_integer(fmpz* number) { fmpz_clear(number); }
+inline fmpz* init_integers(slong count) { return _fmpz_vec_init(count); }
+
+using Fmpz = Owned<fmpz, init_integer, clear_integer>;
+using Fmpq = Owned<fmpq, fmpq_init, fmpq_clear>;
+using FmpzArray = OwnedArray<fmpz, init_integers, _fmpz_vec_clear>;
+using FmpzPoly = Owned<fmpz_poly_struct, fmpz_poly_init, fmpz_poly_clear>;
+/// Made from the number of variables and an order, such as ORD_LEX.
+using MpolyContext = Owned<fmpz_mpoly_ctx_struct, fmpz_mpoly_ctx_init, fmpz_mpoly_ctx_clear>;
+using Mpoly = OwnedIn<fmpz_mpoly_struct, fmpz_mpoly_ctx_struct, fmpz_mpoly_init, fmpz_mpoly_clear>;
+using Mag = Owned<mag_struct, mag_init, mag_clear>;
+using Arb = Owned<arb_struct, arb_init, arb_clear>;
+using Acb = Owned<acb_struct, acb_init, acb_clear>;
+using AcbArray = OwnedArray<acb_struct, _acb_vec_init, _acb_vec_clear>;
+
+/// Traps unless `number` is an integer.
+void set_fmpz(fmpz* target, Value number);
+Value from_fmpz(const fmpz* number);
+
+/// An integer value as FLINT reads it.
+struct FmpzOf : Fmpz {
+  explicit FmpzOf(Value number) { set_fmpz(*this, number); }
+};
+
+/// Traps unless `number` is an integer between the bounds, inclusive.
+slong small_between(Value number, slong least, slong most);
+
+}  // namespace musimp

@@ -1,0 +1,160 @@
+#include "kernels/flint/formula.h"
+
+#include <deque>
+#include <string>
+
+#include "kernels/flint/functions.h"
+#include "memory/lists.h"
+#include "memory/names.h"
+#include "memory/number.h"
+
+namespace musimp {
+namespace {
+
+const Value kTimes{intern("*")};
+const Value kPower{intern("^")};
+const Value kBall{intern("BALL")};
+const Value kE{intern("#E")};
+
+bool has_head(Value form, Value head) { return form.is_node() && first(form) == head; }
+
+bool is_reciprocal(Value form) {
+  return has_head(form, kPower) && second(form).is_integer() && sign(second(form)) > 0 &&
+         third(form) == Value::small(-1);
+}
+
+/// Recognises 1/q and p/q as the library writes them.
+bool read_fraction(fmpq* fraction, Value form) {
+  const bool scaled = has_head(form, kTimes) && length(form) == 3 && second(form).is_integer();
+  const Value below = scaled ? third(form) : form;
+  if (!is_reciprocal(below)) return false;
+  fmpq_set_fmpz_frac(fraction, FmpzOf(scaled ? second(form) : Value::small(1)),
+                     FmpzOf(second(below)));
+  return true;
+}
+
+void read_part(arb_ptr part, Value triple, slong bits) {
+  Arb scale;
+  arb_set_fmpz(scale, FmpzOf(second(triple)));
+  arb_set_fmpz(part, FmpzOf(first(triple)));
+  arb_add_error(part, scale);
+  const FmpzOf exponent(third(triple));
+  arb_set_ui(scale, 10);
+  interruptible([&] {
+    arb_pow_fmpz(scale, scale, exponent, bits + static_cast<slong>(fmpz_bits(exponent)));
+    arb_mul(part, part, scale, bits);
+  });
+}
+
+Value write_part(arb_srcptr part, slong digits) {
+  Fmpz middle;
+  Fmpz radius;
+  Fmpz exponent;
+  if (arb_is_zero(part) == 0) {
+    interruptible([&] { arb_get_fmpz_mid_rad_10exp(middle, radius, exponent, part, digits); });
+  }
+  return list({from_fmpz(middle), from_fmpz(radius), from_fmpz(exponent)});
+}
+
+}  // namespace
+
+struct Formula::Balls : std::deque<Acb> {};
+
+Formula::Formula(Value form, Value variable, slong bits)
+    : variable_(variable),
+      bits_(bits),
+      balls_(std::make_shared<Balls>()),
+      point_{new_slot().ball, true},
+      value_(compile(form)) {}
+
+Formula::Slot Formula::new_slot() { return {balls_->emplace_back(), false}; }
+
+Formula::Slot Formula::apply(Operation operation, Slot x, Slot y) {
+  const Slot result{new_slot().ball, x.varies || y.varies};
+  if (result.varies) {
+    steps_.push_back({operation, result.ball, x.ball, y.ball});
+  } else {
+    interruptible([&] { operation({result.ball, x.ball, y.ball, bits_, Demand::kValue}); });
+  }
+  return result;
+}
+
+Formula::Slot Formula::compile_name(Value name) {
+  if (name == variable_) return point_;
+  const NumericFunction* constant = find_numeric_function(name, 0);
+  const Slot unused = new_slot();
+  return apply(constant->operation, unused, unused);
+}
+
+/// A fraction in an exponent is kept exact, as the real and imaginary parts of one ball.
+Formula::Slot Formula::compile_power(Value base, Value exponent) {
+  if (base == kE) {
+    const Slot x = compile(exponent);
+    return apply(exponential, x, x);
+  }
+  const Slot x = compile(base);
+  Fmpq fraction;
+  if (!read_fraction(fraction, exponent)) return apply(general_power, x, compile(exponent));
+  const Slot parts = new_slot();
+  acb_set_fmpz_fmpz(parts.ball, &fraction->num, &fraction->den);
+  return apply(fractional_power, x, parts);
+}
+
+Formula::Slot Formula::compile(Value form) {
+  check_stack();
+  if (form.is_name()) return compile_name(form);
+  if (form.is_integer()) {
+    const Slot number = new_slot();
+    acb_set_fmpz(number.ball, FmpzOf(form));
+    return number;
+  }
+  if (first(form) == kPower) return compile_power(second(form), third(form));
+  if (first(form) == kBall) {
+    const Slot ball = new_slot();
+    read_part(acb_realref(ball.ball), second(form), bits_);
+    read_part(acb_imagref(ball.ball), third(form), bits_);
+    return ball;
+  }
+  const NumericFunction* function = find_numeric_function(first(form), length(rest(form)));
+  Slot result = compile(second(form));
+  if (function->operands == 1) return apply(function->operation, result, result);
+  for (Value operand : elements(rest(rest(form)))) {
+    result = apply(function->operation, result, compile(operand));
+  }
+  return result;
+}
+
+void Formula::evaluate(acb_ptr result, acb_srcptr point, Demand demand) const {
+  acb_set(point_.ball, point);
+  for (const Step& step : steps_) {
+    step.operation({step.result, step.x, step.y, bits_, demand});
+    if (acb_is_finite(step.result) == 0) {
+      acb_indeterminate(result);
+      return;
+    }
+  }
+  acb_set(result, value_.ball);
+}
+
+void Formula::evaluate_constant(acb_ptr result, Value form, slong bits) {
+  acb_set(result, Formula(form, Value::small(0), bits).value_.ball);
+}
+
+Value write_ball(acb_srcptr ball, slong digits) {
+  if (acb_is_finite(ball) == 0) return kFalse;
+  const Value real = write_part(acb_realref(ball), digits);
+  return list({kBall, real, write_part(acb_imagref(ball), digits)});
+}
+
+slong bits_for(Value digits) {
+  constexpr double kBitsPerDigit = 3.3220;
+  constexpr slong kGuardBits = 12;
+  constexpr double kWorkingCopies = 4;
+  if (digits.is_big()) fail_exhausted("VECTOR");
+  const double bits =
+      static_cast<double>(small_between(digits, 1, Value::kLargestSmall)) * kBitsPerDigit;
+  require_bits(bits * kWorkingCopies);
+  return static_cast<slong>(bits) + kGuardBits;
+}
+
+}  // namespace musimp

@@ -1,0 +1,196 @@
+// Primitives on the trees of packages/polynomials/poly/ring.mus. Each takes a ring first.
+#include <utility>
+
+#include "evaluation/primitive.h"
+#include "kernels/flint/ring.h"
+#include "memory/lists.h"
+
+namespace musimp {
+namespace {
+
+using Factors = OwnedIn<fmpz_mpoly_factor_struct, fmpz_mpoly_ctx_struct, fmpz_mpoly_factor_init,
+                        fmpz_mpoly_factor_clear>;
+using ModContext =
+    Owned<fmpz_mod_mpoly_ctx_struct, fmpz_mod_mpoly_ctx_init, fmpz_mod_mpoly_ctx_clear>;
+using ModMpoly = OwnedIn<fmpz_mod_mpoly_struct, fmpz_mod_mpoly_ctx_struct, fmpz_mod_mpoly_init,
+                         fmpz_mod_mpoly_clear>;
+using ModFactors = OwnedIn<fmpz_mod_mpoly_factor_struct, fmpz_mod_mpoly_ctx_struct,
+                           fmpz_mod_mpoly_factor_init, fmpz_mod_mpoly_factor_clear>;
+
+Value cancel(Value description, Value tree) {
+  const Ring ring(description);
+  return ring.write(ring.read(tree));
+}
+
+/// The pairs (degree . fraction tree) in the main variable, of which the denominator must be free.
+Value coefficients(Value description, Value tree) {
+  const Ring ring(description);
+  const Fraction fraction = ring.read(tree);
+  Univariate terms(ring);
+  fmpz_mpoly_to_univar(terms, fraction.top, 0, ring);
+  ListBuilder pairs;
+  for (slong i = 0; i < terms->length; ++i) {
+    const Fraction term = ring.reduced(ring.copy(terms->coeffs + i), ring.copy(fraction.bottom));
+    pairs.add(adjoin(from_fmpz(terms->exps + i), ring.write(term)));
+  }
+  return pairs.finish();
+}
+
+/// scale * dividend = quotient * divisor + remainder, with a scale free of the main variable.
+struct PseudoDivision {
+  Mpoly scale;
+  Mpoly quotient;
+  Mpoly remainder;
+};
+
+PseudoDivision pseudo_divide(const Ring& ring, const Mpoly& dividend, const Mpoly& divisor) {
+  PseudoDivision result{ring.constant(1), ring.constant(0), ring.copy(dividend)};
+  Univariate below(ring);
+  fmpz_mpoly_to_univar(below, divisor, 0, ring);
+  if (below->length > 1 && fmpz_cmp_ui(below->exps, 1U << 16) < 0) ring.require_dense(dividend);
+  if (fmpz_mpoly_is_fmpz(below->coeffs, ring) != 0) {
+    Fmpz scale;
+    interruptible([&] {
+      fmpz_mpoly_quasidivrem(scale, result.quotient, result.remainder, dividend, divisor, ring);
+    });
+    fmpz_mpoly_set_fmpz(result.scale, scale, ring);
+    return result;
+  }
+  const Mpoly leading = ring.copy(below->coeffs);
+  Univariate above(ring);
+  Fmpz gap;
+  while (result.remainder->length > 0) {
+    fmpz_mpoly_to_univar(above, result.remainder, 0, ring);
+    fmpz_sub(gap, above->exps, below->exps);
+    if (fmpz_sgn(gap) < 0) break;
+    Mpoly term = ring.product(ring.copy(above->coeffs), ring.variable_power(0, gap));
+    result.scale = ring.product(result.scale, leading);
+    result.quotient = ring.sum(ring.product(result.quotient, leading), term);
+    fmpz_mpoly_neg(term, term, ring);
+    result.remainder =
+        ring.sum(ring.product(result.remainder, leading), ring.product(term, divisor));
+  }
+  return result;
+}
+
+/// (quotient remainder) in the main variable, as fraction trees.
+Value divide(Value description, Value dividend, Value divisor) {
+  const Ring ring(description);
+  const Fraction a = ring.read(dividend);
+  const Fraction b = ring.read(divisor);
+  if (b.top->length == 0) fail_zero_divide();
+  PseudoDivision division = pseudo_divide(ring, a.top, b.top);
+  Mpoly bottom = ring.product(division.scale, a.bottom);
+  const Value whole =
+      ring.write(ring.reduced(ring.product(division.quotient, b.bottom), ring.copy(bottom)));
+  return list({whole, ring.write(ring.reduced(std::move(division.remainder), std::move(bottom)))});
+}
+
+/// Of the numerators.
+Value common_divisor(Value description, Value a, Value b) {
+  const Ring ring(description);
+  return ring.write(ring.gcd(ring.read(a).top, ring.read(b).top));
+}
+
+/// Of the numerators, in the main variable.
+Value resultant(Value description, Value left, Value right) {
+  const Ring ring(description);
+  const Mpoly a = ring.read(left).top;
+  const Mpoly b = ring.read(right).top;
+  ring.require_dense(a);
+  ring.require_dense(b);
+  Mpoly result(ring);
+  FmpzPoly dense_a;
+  FmpzPoly dense_b;
+  Fmpz number;
+  int done = 1;
+  interruptible([&] {
+    if (ring.size() == 1 && fmpz_mpoly_get_fmpz_poly(dense_a, a, 0, ring) != 0 &&
+        fmpz_mpoly_get_fmpz_poly(dense_b, b, 0, ring) != 0) {
+      fmpz_poly_resultant(number, dense_a, dense_b);
+      fmpz_mpoly_set_fmpz(result, number, ring);
+    } else {
+      done = fmpz_mpoly_resultant(result, a, b, 0, ring);
+    }
+  });
+  if (done == 0) fail_exhausted("VECTOR");
+  return ring.write(result);
+}
+
+/// (content (polynomial tree . multiplicity) ...) of the numerator.
+template <auto Split>
+Value factors(Value description, Value tree) {
+  const Ring ring(description);
+  const Mpoly polynomial = ring.read(tree).top;
+  ring.require_dense(polynomial);
+  Factors found(ring);
+  int done = 0;
+  interruptible([&] { done = Split(found, polynomial, ring); });
+  if (done == 0) fail_exhausted("VECTOR");
+  fmpz_mpoly_factor_sort(found, ring);
+  ListBuilder pairs;
+  for (slong i = 0; i < found->num; ++i) {
+    pairs.add(adjoin(ring.write(found->poly + i), from_fmpz(found->exp + i)));
+  }
+  return adjoin(from_fmpz(found->constant), pairs.finish());
+}
+
+Value write_residues(const Ring& ring, const fmpz_mod_mpoly_struct* residues,
+                     const ModContext& context) {
+  Mpoly lifted(ring);
+  Exponents exponents(ring.size());
+  Fmpz coefficient;
+  for (slong i = 0; i < residues->length; ++i) {
+    fmpz_mod_mpoly_get_term_exp_fmpz(exponents.all(), residues, i, context);
+    fmpz_mod_mpoly_get_term_coeff_fmpz(coefficient, residues, i, context);
+    fmpz_mpoly_push_term_fmpz_fmpz(lifted, coefficient, exponents.all(), ring);
+  }
+  return ring.write(lifted);
+}
+
+/// The same modulo a prime, with monic factors. The denominator must be an invertible integer.
+Value factors_modulo(Value description, Value tree, Value modulus) {
+  const Ring ring(description);
+  const Fraction fraction = ring.read(tree);
+  ring.require_dense(fraction.top);
+  const FmpzOf prime(modulus);
+  Fmpz inverse;
+  if (fmpz_cmp_ui(prime, 2) < 0 || fmpz_is_probabprime(prime) == 0 ||
+      fmpz_invmod(inverse, fraction.bottom->coeffs, prime) == 0) {
+    fail("POLYFACTORMOD needs a prime that does not divide the denominator");
+  }
+  const ModContext context(ring.size(), ORD_LEX, static_cast<const fmpz*>(prime));
+  ModMpoly residues(context);
+  Exponents exponents(ring.size());
+  Fmpz coefficient;
+  for (slong i = 0; i < fraction.top->length; ++i) {
+    fmpz_mpoly_get_term_exp_fmpz(exponents.all(), fraction.top, i, ring);
+    fmpz_mul(coefficient, fraction.top->coeffs + i, inverse);
+    fmpz_mod(coefficient, coefficient, prime);
+    fmpz_mod_mpoly_push_term_fmpz_fmpz(residues, coefficient, exponents.all(), context);
+  }
+  fmpz_mod_mpoly_combine_like_terms(residues, context);
+  ModFactors found(context);
+  int done = 0;
+  interruptible([&] { done = fmpz_mod_mpoly_factor(found, residues, context); });
+  if (done == 0) fail_exhausted("VECTOR");
+  ListBuilder pairs;
+  for (slong i = 0; i < found->num; ++i) {
+    pairs.add(adjoin(write_residues(ring, found->poly + i, context), from_fmpz(found->exp + i)));
+  }
+  return adjoin(from_fmpz(found->constant), pairs.finish());
+}
+
+const PrimitiveTable kTable{
+    function<cancel>("POLYCANCEL"),
+    function<coefficients>("POLYCOEFFS"),
+    function<divide>("POLYDIVIDE"),
+    function<common_divisor>("POLYGCD"),
+    function<resultant>("POLYRESULTANT"),
+    function<factors<fmpz_mpoly_factor>>("POLYFACTOR"),
+    function<factors<fmpz_mpoly_factor_squarefree>>("POLYSQUAREFREE"),
+    function<factors_modulo>("POLYFACTORMOD"),
+};
+
+}  // namespace
+}  // namespace musimp
