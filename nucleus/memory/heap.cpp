@@ -1,0 +1,204 @@
+#include "memory/heap.h"
+
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+
+// The bounds of the program's own static data, which is all that the collector need scan.
+extern "C" char data_start[], end[];
+
+namespace musimp {
+namespace {
+
+constexpr std::size_t kMegabyte = std::size_t{1} << 20;
+constexpr std::size_t kDefaultLimit = 1024 * kMegabyte;
+constexpr std::size_t kStackSize = 1024 * kMegabyte;
+/// Room below the floor for foreign libraries, the collector and the unwinder.
+constexpr std::size_t kStackSlack = 4 * kMegabyte;
+/// Marking the library costs the same however little is garbage, so collections are spaced.
+constexpr std::size_t kBytesBetweenCollections = 12 * kMegabyte;
+constexpr std::size_t kReservePieces = 32;
+constexpr std::size_t kReservePiece = 60'000;
+
+std::size_t limit_bytes = 0;
+std::vector<void*> reserve;
+unsigned collection_period = 0;
+std::ptrdiff_t foreign_bytes = 0;
+unsigned foreign_epoch = 0;
+
+const std::function<int()>* main_work = nullptr;
+int main_status = 0;
+char* stack_top = nullptr;
+
+std::size_t address_space() {
+  rlimit space{};
+  if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+  return space.rlim_cur;
+}
+
+[[noreturn]] void exhausted(const char* space) {
+  for (void* piece : reserve) GC_free(piece);
+  reserve.clear();
+  fail_exhausted(space);
+}
+
+void collect_if_due() {
+  static unsigned count = 0;
+  if (collection_period != 0 && ++count % collection_period == 0) GC_gcollect();
+}
+
+void* checked(void* block, const char* space) {
+  if (block == nullptr) exhausted(space);
+  return block;
+}
+
+void admit_foreign(std::size_t bytes) {
+  // What an abandoned call leaked is not held against later ones.
+  if (foreign_epoch != abandoned_calls) foreign_bytes = 0;
+  foreign_epoch = abandoned_calls;
+  const auto used = static_cast<std::size_t>(std::max<std::ptrdiff_t>(foreign_bytes, 0));
+  if (bytes <= limit_bytes && used + bytes <= limit_bytes) return;
+  ++abandoned_calls;
+  fail_exhausted("VECTOR");
+}
+
+void start_collector() {
+  GC_stack_base base{};
+  base.mem_base = stack_top;
+  GC_set_all_interior_pointers(0);
+  GC_set_no_dls(1);
+  GC_set_stackbottom(nullptr, &base);
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_init();
+  GC_add_roots(data_start, end);
+  GC_register_displacement(Value::kNameTag);
+  GC_register_displacement(Value::kBigTag);
+  GC_set_max_heap_size(limit_bytes);
+  GC_set_max_retries(1);
+  GC_set_free_space_divisor(2);
+  const std::size_t spacing = std::min(kBytesBetweenCollections, limit_bytes / 4);
+  GC_set_min_bytes_allocd(spacing);
+  GC_expand_hp(spacing + spacing / 2);
+  restore_reserve();
+  mp_set_memory_functions(
+      foreign_allocate,
+      [](void* block, std::size_t, std::size_t bytes) { return foreign_reallocate(block, bytes); },
+      [](void* block, std::size_t) { foreign_free(block); });
+}
+
+void enter() {
+  start_collector();
+  main_status = (*main_work)();
+}
+
+}  // namespace
+
+void* free_nodes = nullptr;
+const char* stack_floor = nullptr;
+
+int run_in_heap(std::size_t limit, const std::function<int()>& work) {
+  const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  limit_bytes = limit != 0 ? limit : std::min(kDefaultLimit, physical / 2);
+  limit_bytes = std::min(limit_bytes, address_space() / 5 * 2);
+  const std::size_t size = stack_allowance(kStackSize) + kStackSlack;
+  auto* stack = static_cast<char*>(reserve_pages(size));
+  stack_floor = stack + kStackSlack;
+  stack_top = stack + size;
+  main_work = &work;
+
+  ucontext_t outside{};
+  ucontext_t inside{};
+  getcontext(&inside);
+  inside.uc_stack.ss_sp = stack;
+  inside.uc_stack.ss_size = size;
+  inside.uc_link = &outside;
+  makecontext(&inside, enter, 0);
+  swapcontext(&outside, &inside);
+  main_work = nullptr;
+  return main_status;
+}
+
+std::size_t memory_limit() { return limit_bytes; }
+
+std::size_t stack_allowance(std::size_t wanted) {
+  return std::min(wanted, address_space() / 8 / kMegabyte * kMegabyte);
+}
+
+void* reserve_pages(std::size_t bytes) {
+  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (pages == MAP_FAILED) throw Trap("STACK Overflow: there is no address space for a stack");
+  return pages;
+}
+
+std::size_t reclaim() {
+  GC_gcollect();
+  return (limit_bytes - std::min(limit_bytes, GC_get_memory_use())) / sizeof(Node);
+}
+
+std::size_t most_nodes() { return GC_get_heap_size() / sizeof(Node); }
+
+void restore_reserve() {
+  if (!reserve.empty() || GC_get_memory_use() > limit_bytes / 4 * 3) return;
+  while (reserve.size() < kReservePieces) {
+    void* piece = GC_malloc_atomic_uncollectable(kReservePiece);
+    if (piece == nullptr) return;
+    reserve.push_back(piece);
+  }
+}
+
+void collect_every(unsigned count) {
+  collection_period = count;
+  free_nodes = nullptr;
+}
+
+void* allocate(std::size_t bytes) {
+  collect_if_due();
+  return checked(GC_malloc(bytes), "NODE");
+}
+
+void* allocate_bytes(std::size_t bytes) {
+  collect_if_due();
+  return checked(GC_malloc_atomic(bytes), "VECTOR");
+}
+
+void refill_nodes() {
+  poll_interrupt();
+  free_nodes = collection_period != 0 ? allocate(sizeof(Node))
+                                      : checked(GC_malloc_many(sizeof(Node)), "NODE");
+}
+
+void* foreign_allocate(std::size_t bytes) { return foreign_reallocate(nullptr, bytes); }
+
+void* foreign_allocate_zeroed(std::size_t count, std::size_t size) {
+  std::size_t bytes = 0;
+  if (__builtin_mul_overflow(count, size, &bytes)) bytes = SIZE_MAX;
+  return std::memset(foreign_allocate(bytes), 0, bytes);
+}
+
+void* foreign_reallocate(void* block, std::size_t bytes) {
+  const Uninterrupted guard;
+  const std::size_t before = malloc_usable_size(block);
+  if (bytes > before) admit_foreign(bytes - before);
+  void* moved = std::realloc(block, std::max<std::size_t>(bytes, 1));
+  if (moved == nullptr) admit_foreign(SIZE_MAX);
+  foreign_bytes += static_cast<std::ptrdiff_t>(malloc_usable_size(moved) - before);
+  return moved;
+}
+
+void foreign_free(void* block) {
+  const Uninterrupted guard;
+  foreign_bytes -= static_cast<std::ptrdiff_t>(malloc_usable_size(block));
+  std::free(block);
+}
+
+}  // namespace musimp

@@ -1,0 +1,98 @@
+// Collected memory, its limit, and the stack on which the nucleus runs.
+//
+// The Boehm collector runs with interior pointers off, so that a node takes exactly 16 bytes, and
+// nodes come from a free list that it refills a block at a time. GMP, FLINT and Arb work in
+// `malloc`ed memory, which is counted against the same limit; results are copied into the heap.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "memory/trap.h"
+#include "memory/value.h"
+
+namespace musimp {
+
+/// Starts the collector and runs `work` on a stack large enough for deep recursion. A `limit` of
+/// 0 asks for the default. Called once in a process.
+int run_in_heap(std::size_t limit, const std::function<int()>& work);
+
+/// The most bytes that nodes, names and numbers may take together.
+std::size_t memory_limit();
+/// How many bytes a stack may reserve, given what it would like and the limit on address space.
+std::size_t stack_allowance(std::size_t wanted);
+/// Address space that takes memory only where it is touched.
+void* reserve_pages(std::size_t bytes);
+
+/// Collects, and gives the number of nodes that could still be made.
+std::size_t reclaim();
+/// No list without a cycle is longer than this.
+std::size_t most_nodes();
+/// Sets memory aside again, if it can, for carrying on after the next exhaustion.
+void restore_reserve();
+/// For tests: collects after every `count` allocations.
+void collect_every(unsigned count);
+
+/// Zeroed memory that is scanned for pointers, and memory that is not.
+void* allocate(std::size_t bytes);
+void* allocate_bytes(std::size_t bytes);
+
+// Allocators for foreign libraries. They throw rather than give null.
+void* foreign_allocate(std::size_t bytes);
+void* foreign_allocate_zeroed(std::size_t count, std::size_t size);
+void* foreign_reallocate(void* block, std::size_t bytes);
+void foreign_free(void* block);
+
+template <typename T>
+struct Collected {
+  using value_type = T;
+  Collected() = default;
+  template <typename Other>
+  Collected(const Collected<Other>& /*other*/) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
+  T* allocate(std::size_t count) { return static_cast<T*>(musimp::allocate(count * sizeof(T))); }
+  void deallocate(T* /*block*/, std::size_t /*count*/) {}
+  bool operator==(const Collected&) const = default;
+};
+
+/// A vector whose elements the collector sees, if the vector itself is on the stack or collected.
+template <typename T>
+using Vector = std::vector<T, Collected<T>>;
+using Values = Vector<Value>;
+
+/// Free nodes, linked through their first word.
+extern void* free_nodes;
+void refill_nodes();
+
+/// `adjoin`, when `free_nodes` is known not to be null.
+inline Value adjoin_free(Value head, Value tail) {
+  void* block = free_nodes;
+  __builtin_memcpy(&free_nodes, block, sizeof block);
+  return Value(new (block) Node{head, tail});
+}
+
+inline Value adjoin(Value head, Value tail) {
+  if (free_nodes == nullptr) [[unlikely]] {
+    refill_nodes();
+  }
+  return adjoin_free(head, tail);
+}
+
+extern const char* stack_floor;
+
+/// For every recursive function of the nucleus.
+inline void check_stack() {
+  if (static_cast<const char*>(__builtin_frame_address(0)) < stack_floor) [[unlikely]] {
+    fail_stack_overflow();
+  }
+}
+
+/// For those with frames so small that unwinding a stack full of them would take long.
+inline void check_depth(std::size_t depth) {
+  constexpr std::size_t kDeepest = 2'500'000;
+  if (depth > kDeepest) fail_stack_overflow();
+  check_stack();
+}
+
+}  // namespace musimp

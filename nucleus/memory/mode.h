@@ -1,0 +1,36 @@
+// How this run was started, and whether errors are being caught.
+#pragma once
+
+#include <string>
+#include <utility>
+
+namespace musimp {
+
+struct Mode {
+  bool dialogue = false;
+  bool period = false;  ///< `--1979`
+  int trying = 0;       ///< The depth of `TRY`.
+  std::string prompt = "? ";
+
+  /// Whether what the dialogue only warns of is an error.
+  [[nodiscard]] bool strict() const { return !dialogue || trying > 0; }
+};
+
+inline Mode mode;
+
+/// Gives a variable a value for a while.
+template <typename T>
+class Temporarily {
+ public:
+  Temporarily(T& variable, T value)
+      : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
+  Temporarily(const Temporarily&) = delete;
+  Temporarily& operator=(const Temporarily&) = delete;
+  ~Temporarily() { variable_ = std::move(saved_); }
+
+ private:
+  T& variable_;
+  T saved_;
+};
+
+}  // namespace musimp

@@ -1,0 +1,98 @@
+// The ways in which a computation stops early. All are exceptions.
+#pragma once
+
+#include <csetjmp>
+#include <csignal>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace musimp {
+
+/// An error. It holds text only, since the collector does not see exceptions.
+struct Trap : std::runtime_error {
+  using std::runtime_error::runtime_error;
+  std::string place;     ///< "file:line:column", or empty at the keyboard.
+  std::string excerpt;   ///< The line, with a caret under the fault.
+  std::string note;      ///< A hint, or the function in which it happened.
+  bool offered = false;  ///< The debugger has had its turn.
+};
+
+/// Ctrl-C. `TRY` does not catch it.
+struct Interrupt {};
+
+/// The end of the run.
+struct Exit {
+  int status;
+};
+
+/// Adds the place to a trap that is about to be thrown, while the bindings still stand.
+extern void (*describe_trap)(Trap&);
+
+[[noreturn]] void fail(const std::string& message);
+[[noreturn]] void fail_zero_divide();
+[[noreturn]] void fail_stack_overflow();
+/// `space` is the manual's NODE, or VECTOR for numbers and text.
+[[noreturn]] void fail_exhausted(const char* space);
+
+/// Set by Ctrl-C, and cleared when the `Interrupt` is thrown.
+extern volatile std::sig_atomic_t interrupt_requested;
+/// The bytes that a call needs free on the evaluator's stack. Ctrl-C makes it impossibly large,
+/// so that one comparison tests for both.
+extern volatile std::ptrdiff_t call_margin;
+
+void catch_interrupts();
+[[noreturn]] void throw_interrupt();
+
+/// For every loop that may be long.
+inline void poll_interrupt() {
+  if (interrupt_requested != 0) [[unlikely]] {
+    throw_interrupt();
+  }
+}
+
+/// While one of these exists, Ctrl-C jumps straight to `landing`. See `interruptible`.
+class ForeignCall {
+ public:
+  ForeignCall();
+  ~ForeignCall();
+  ForeignCall(const ForeignCall&) = delete;
+  ForeignCall& operator=(const ForeignCall&) = delete;
+  void arm();
+
+  sigjmp_buf landing;
+
+ private:
+  sigjmp_buf* outer_;
+};
+
+/// Holds back such a jump while an allocator's state is inconsistent.
+class Uninterrupted {
+ public:
+  Uninterrupted();
+  ~Uninterrupted();
+  Uninterrupted(const Uninterrupted&) = delete;
+  Uninterrupted& operator=(const Uninterrupted&) = delete;
+
+ private:
+  sigjmp_buf* landing_;
+};
+
+/// How often foreign code has been left midway. Memory that it was using may be in any state, so
+/// a wrapper that sees this change during its life leaks its object rather than free it.
+extern unsigned abandoned_calls;
+
+/// Runs calls of GMP, FLINT or Arb so that Ctrl-C stops them at once. `work` is left by a jump:
+/// it must not make values, nor own anything that has a destructor.
+template <typename Work>
+void interruptible(Work work) {
+  ForeignCall call;
+  if (sigsetjmp(call.landing, 0) != 0) {
+    ++abandoned_calls;
+    throw_interrupt();
+  }
+  call.arm();
+  work();
+}
+
+}  // namespace musimp
