@@ -1,0 +1,153 @@
+#include "evaluation/definitions.h"
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "evaluation/compiler.h"
+#include "evaluation/evaluator.h"
+#include "evaluation/machine.h"
+#include "memory/lists.h"
+#include "memory/names.h"
+
+namespace musimp {
+namespace {
+
+/// A bit for each node that was compiled, by its address. Nodes that share a bit cost only a
+/// needless compilation.
+class WatchedNodes {
+ public:
+  [[nodiscard]] bool contains(Value node) const {
+    return words_ != nullptr && (words_[word_of(node)] & bit_of(node)) != 0;
+  }
+
+  void add(Value form) {
+    check_stack();
+    if (words_ == nullptr) words_ = static_cast<std::uint64_t*>(reserve_pages(kWords * 8));
+    const bool holds_data = is_quotation(form);
+    for (Steps steps; form.is_node(); form = rest(form), steps.take()) {
+      if (words_[word_of(form)] == 0) used_.push_back(word_of(form));
+      words_[word_of(form)] |= bit_of(form);
+      if (!holds_data && first(form).is_node()) add(first(form));
+    }
+  }
+
+  void clear() {
+    for (const std::size_t word : used_) words_[word] = 0;
+    used_.clear();
+  }
+
+ private:
+  static constexpr std::size_t kWords = std::size_t{1} << 18;
+  static std::size_t word_of(Value node) { return node.identity() / sizeof(Node) / 64 % kWords; }
+  static std::uint64_t bit_of(Value node) {
+    return std::uint64_t{1} << (node.identity() / sizeof(Node) % 64);
+  }
+
+  std::uint64_t* words_ = nullptr;
+  std::vector<std::size_t> used_;
+};
+
+WatchedNodes watched;
+Vector<Name*> compiled_names;
+unsigned generation = 0;
+
+/// Code without a name, by the address of its list. Each set holds the last few that fell in it.
+constexpr std::size_t kSets = 1024;
+using CodeSet = std::array<Code*, 4>;
+std::array<CodeSet, kSets> anonymous{};
+
+Code* watch(Code* code) {
+  code->linked_at = generation;
+  watched.add(code->source);
+  return code;
+}
+
+Code* cached(Value source, Code* (*compile)(Value)) {
+  CodeSet& set = anonymous[source.identity() / sizeof(Node) % kSets];
+  for (Code* code : set) {
+    if (code != nullptr && code->source == source) return code;
+  }
+  Code* code = watch(compile(source));
+  set = {code, set[0], set[1], set[2]};
+  return code;
+}
+
+}  // namespace
+
+bool is_subroutine_definition(Value value) {
+  static const Value kHead(intern("FEXPR"));
+  static const Value kHeadOf1980(intern("SUBROUTINE"));
+  return value.is_node() && (first(value) == kHead || first(value) == kHeadOf1980);
+}
+
+bool is_definition(Value value) {
+  static const Value kHead(intern("EXPR"));
+  static const Value kHeadOf1980(intern("FUNCTION"));
+  return value.is_node() &&
+         (first(value) == kHead || first(value) == kHeadOf1980 || is_subroutine_definition(value));
+}
+
+bool is_quotation(Value form) {
+  static const Name* const kQuote = intern("'");
+  return form.is_node() && first(form).is_name() && first(form).as_name()->origin == kQuote;
+}
+
+bool is_callable(Value function) {
+  if (function.is_name() && !is_defined(function.as_name())) {
+    function = resolve_function(function.as_name());
+  }
+  return function.is_name() ? is_defined(function.as_name()) : is_definition(function);
+}
+
+void set_function(Name* name, Value definition, const Primitive* primitive) {
+  const bool took_forms = takes_forms(name);
+  name->definition = definition;
+  name->primitive = primitive;
+  name->code = nullptr;
+  if (name->inlined || took_forms != takes_forms(name)) {
+    name->inlined = false;
+    discard_code();
+  }
+}
+
+Code* code_of_function(Value function) {
+  if (!function.is_name()) {
+    if (!is_definition(function)) return nullptr;
+    return cached(function, [](Value definition) { return compile_definition(definition); });
+  }
+  Name* name = function.as_name();
+  if (name->code == nullptr && is_definition(name->definition)) {
+    constexpr std::size_t kMostCompiled = 100'000;
+    if (compiled_names.size() > kMostCompiled) discard_code();
+    Code* code = watch(compile_definition(name->definition));
+    code->name = name;
+    compiled_names.push_back(name);
+    name->code = code;
+  }
+  return name->code;
+}
+
+Code* code_of_task(Value task) { return cached(task, compile_task); }
+
+void before_altering(Value node) {
+  if (watched.contains(node)) discard_code();
+}
+
+void discard_code() {
+  for (Name* name : compiled_names) name->code = nullptr;
+  compiled_names.clear();
+  anonymous = {};
+  watched.clear();
+  // Calls under way finish their old tasks, but call what is now defined.
+  ++generation;
+  for (const Binding* binding = stacks.bindings; binding < stacks.binding_base; ++binding) {
+    if (is_frame(*binding) && binding->name->code->linked_at != generation) {
+      Code& code = *binding->name->code;
+      code.linked_at = generation;
+      link(code);
+    }
+  }
+}
+
+}  // namespace musimp

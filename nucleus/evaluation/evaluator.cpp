@@ -1,0 +1,194 @@
+#include "evaluation/evaluator.h"
+
+#include "evaluation/definitions.h"
+#include "evaluation/machine.h"
+#include "memory/lists.h"
+#include "memory/mode.h"
+#include "memory/names.h"
+
+namespace musimp {
+namespace {
+
+const Primitive* primitive_at_head(Value form) {
+  return form.is_node() && first(form).is_name() ? first(form).as_name()->primitive : nullptr;
+}
+
+/// kAdd for a use of `+` or `-` on two operands, kMultiply for one of `*`, else kNone.
+Op chain_kind(Value form) {
+  const Primitive* primitive = primitive_at_head(form);
+  if (primitive == nullptr || primitive->fallback == nullptr || rest(rest(form)).is_atom() ||
+      rest(rest(rest(form))).is_node()) {
+    return Op::kNone;
+  }
+  if (primitive->op == Op::kAdd || primitive->op == Op::kSubtract) return Op::kAdd;
+  return primitive->op == Op::kMultiply ? Op::kMultiply : Op::kNone;
+}
+
+/// Gives `a + b - c + ...` to `+` in one call, so that the terms can be sorted, not inserted.
+[[gnu::noinline]] Value eval_chain(Value form) {
+  const Op kind = chain_kind(form);
+  Value links = kFalse;
+  for (Steps steps; chain_kind(form) == kind; form = second(form), steps.take()) {
+    links = adjoin(form, links);
+  }
+  const Scope scope;
+  const Value* base = stacks.operands;
+  push_operand(eval(form));
+  for (const Value link : elements(links)) {
+    const Primitive* primitive = primitive_at_head(link);
+    const Value operand = eval(third(link));
+    const bool negated = primitive != nullptr && primitive->op == Op::kSubtract;
+    push_operand(negated ? call_primitive(primitive, {&operand, 1}) : operand);
+  }
+  return call_primitive(find_primitive(kind == Op::kAdd ? "+" : "*"),
+                        {base, static_cast<std::size_t>(stacks.operands - base)});
+}
+
+[[gnu::noinline]] Value eval_each(Value forms) {
+  ListBuilder values;
+  for (const Value form : elements(forms)) values.add(eval(form));
+  return values.finish();
+}
+
+[[gnu::noinline]] Value apply_under_debugger(Value function, Arguments arguments) {
+  try {
+    const Scope scope;
+    return apply(function, arguments);
+  } catch (Trap& trap) {
+    if (trap.offered || call_watcher.debugger == nullptr) throw;
+    trap.offered = true;
+    return call_watcher.debugger(trap);
+  }
+}
+
+/// Tells the watcher of a call that looks like a slip.
+[[gnu::noinline]] void review_call(Value form, Value function, std::size_t count) {
+  if (!function.is_name() || call_watcher.undefined == nullptr) return;
+  const Name* name = function.as_name();
+  if (!is_defined(name)) return call_watcher.undefined(form);
+  int arity = Primitive::kAnyNumber;
+  if (name->primitive != nullptr) {
+    arity = name->primitive->arity;
+  } else if (const Code* code = code_of_function(function); code != nullptr && !code->others) {
+    arity = static_cast<int>(code->parameters);
+  }
+  if (arity >= 0 && count > static_cast<std::size_t>(arity)) call_watcher.too_many(form, arity);
+}
+
+Value eval_call(Value form, Value function, bool by_user) {
+  const bool as_written =
+      function.is_name() ? takes_forms(function.as_name()) : is_subroutine_definition(function);
+  Value* const base = stacks.operands;
+  for (const Value argument : elements(rest(form))) {
+    push_operand(as_written ? argument : eval(argument));
+  }
+  const Arguments arguments(base, stacks.operands - base);
+  if (by_user) review_call(form, function, arguments.size());
+  const Value result = by_user && call_watcher.debugger != nullptr
+                           ? apply_under_debugger(function, arguments)
+                           : apply(function, arguments);
+  stacks.operands = base;
+  return result;
+}
+
+Value eval_named_call(Value form) {
+  Name* name = first(form).as_name();
+  const Value function = is_defined(name) ? first(form) : resolve_function(name);
+  if (const Primitive* primitive = function.is_name() ? function.as_name()->primitive : nullptr) {
+    if (primitive->kind != Primitive::kFunction) {
+      if (primitive->run == nullptr) {
+        return run(code_of_task(function == first(form) ? form : adjoin(function, rest(form))),
+                   {nullptr, 0});
+      }
+      const Value operands = rest(form);
+      return primitive->run({&operands, 1});
+    }
+    if (is_long_chain(form)) return eval_chain(form);
+  }
+  if (!is_public(name)) return eval_call(form, function, false);
+  const Binding* mark = stacks.bindings;
+  bind(current_form_name(), form);
+  const Value result = eval_call(form, function, true);
+  unbind_to(mark);
+  return result;
+}
+
+}  // namespace
+
+CallWatcher call_watcher;
+
+Name* current_form_name() {
+  static Name* const kName = fresh_name(intern("FORM"));
+  return kName;
+}
+
+Value eval(Value form) {
+  if (form.is_atom()) return first(form);
+  check_stack();
+  if (first(form).is_name()) return eval_named_call(form);
+  if (is_definition(first(form))) return eval_call(form, first(form), false);
+  if (is_task(form)) return run(code_of_task(form), {nullptr, 0});
+  return eval_each(form);
+}
+
+Value apply(Value function, Arguments arguments) {
+  if (function.is_name() && !is_defined(function.as_name())) {
+    function = resolve_function(function.as_name());
+  }
+  if (const Primitive* primitive = function.is_name() ? function.as_name()->primitive : nullptr) {
+    check_stack();
+    if (primitive->kind == Primitive::kFunction) return call_primitive(primitive, arguments);
+    return eval(adjoin(function, arguments.to_list()));
+  }
+  if (Code* code = code_of_function(function)) return run(code, arguments);
+  if (function == kFalse) return kFalse;
+  if (function.is_name() && is_twin(function.as_name()))
+    function = Value(function.as_name()->origin);
+  return adjoin(function, arguments.to_list());
+}
+
+Value resolve_function(Name* name) {
+  if (is_defined(name) || !is_public(name)) return Value(name);
+  // A variable may hold a function, or another such variable.
+  constexpr int kLongestChain = 16;
+  Name* last = name;
+  for (int step = 0; step < kLongestChain && last->value != Value(last); ++step) {
+    if (is_definition(last->value)) return last->value;
+    if (!is_variable(last->value)) break;
+    last = last->value.as_name();
+    if (is_defined(last)) return Value(last);
+  }
+  for (const Name* each : {name, last}) {
+    if (const Name* upper = call_case_of(each)) return Value(upper);
+  }
+  return Value(last);
+}
+
+Name* call_case_of(const Name* name) {
+  Name* upper = mode.period || !is_public(name) ? nullptr : upper_case_name(name);
+  return upper != nullptr && is_defined(upper) ? upper : nullptr;
+}
+
+bool takes_forms(const Name* name) {
+  if (name->primitive != nullptr) return name->primitive->kind != Primitive::kFunction;
+  return is_subroutine_definition(name->definition);
+}
+
+bool is_task(Value form) {
+  if (form.is_atom() || first(form).is_atom() || is_definition(first(form))) return false;
+  for (Steps steps; form.is_node(); steps.take()) form = first(form);
+  return form.is_name() && is_callable(form);
+}
+
+bool is_long_chain(Value form) {
+  constexpr int kLong = 16;
+  const Op kind = chain_kind(form);
+  if (kind == Op::kNone) return false;
+  for (int count = 0; count < kLong; ++count) {
+    form = second(form);
+    if (chain_kind(form) != kind) return false;
+  }
+  return true;
+}
+
+}  // namespace musimp
