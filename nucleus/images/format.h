@@ -1,0 +1,67 @@
+// What the writer and the loader of images agree on. docs/images.md describes the format.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+
+namespace musimp::format {
+
+constexpr std::string_view kMagic = "muSIMP\x1A\n";
+constexpr std::uint64_t kVersion = 1;
+constexpr std::size_t kVersionAt = 8;
+constexpr std::size_t kLengthAt = 16;
+constexpr std::size_t kChecksumAt = 24;
+constexpr std::size_t kHeaderSize = 32;
+
+enum NameKind : std::uint8_t { kPublicName, kTwinName, kFreshName };
+enum FunctionKind : std::uint8_t { kListFunction, kNucleusFunction, kKernelFunction };
+/// The low two bits of a reference.
+enum Reference : std::uint8_t { kToNode, kToName, kToSmall, kToBig };
+/// Larger integers are stored as big ones.
+constexpr std::int64_t kLargestInline = (std::int64_t{1} << 60) - 1;
+
+/// Little-endian; `bytes` may be short of eight.
+inline std::uint64_t word_at(std::string_view bytes, std::size_t at) {
+  std::uint64_t word = 0;
+  if (at + 8 <= bytes.size()) {
+    for (int index = 7; index >= 0; --index) {
+      word = word << 8 | static_cast<unsigned char>(bytes[at + index]);
+    }
+    return word;
+  }
+  for (std::size_t index = bytes.size(); index > at; --index) {
+    word = word << 8 | static_cast<unsigned char>(bytes[index - 1]);
+  }
+  return word;
+}
+
+/// Each step is one-to-one in the word and in the state, so any change to one word shows.
+inline std::uint64_t checksum(std::string_view bytes) {
+  std::uint64_t state = bytes.size();
+  for (std::size_t at = 0; at < bytes.size(); at += 8) {
+    state = (state ^ word_at(bytes, at)) * 0x9E3779B97F4A7C15U;
+    state ^= state >> 32;
+  }
+  return state;
+}
+
+/// The header, then `contents`.
+inline std::string with_header(std::string_view contents) {
+  std::string image(kMagic);
+  for (const std::uint64_t word : {kVersion, std::uint64_t{contents.size()}, checksum(contents)}) {
+    for (int shift = 0; shift < 64; shift += 8) image += static_cast<char>(word >> shift);
+  }
+  return image.append(contents);
+}
+
+inline std::uint64_t zigzag(std::int64_t n) {
+  return static_cast<std::uint64_t>(n) << 1 ^ static_cast<std::uint64_t>(n >> 63);
+}
+inline std::int64_t unzigzag(std::uint64_t n) {
+  return static_cast<std::int64_t>(n >> 1 ^ -(n & 1));
+}
+
+}  // namespace musimp::format

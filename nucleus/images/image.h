@@ -1,0 +1,41 @@
+// Images: the whole state of the system as a serialised graph.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "memory/heap.h"
+#include "memory/value.h"
+#include "reading/files.h"
+#include "terminal/output.h"
+
+namespace musimp {
+
+/// The system as it is outside all calls. The same state gives the same bytes.
+std::string write_image();
+/// How many nodes an image would hold.
+std::size_t count_nodes();
+
+/// An image that has been read and checked, but has not yet changed any name.
+struct Image {
+  struct Entry {
+    Name* name;
+    Value value;
+    Value properties;
+    Value definition;
+    const Primitive* primitive;
+    std::uint32_t rank;
+    std::uint16_t roles;
+  };
+  Vector<Entry> entries;
+  int radix = 10;
+  LineLength line_length;
+};
+
+/// Traps, naming `name` and the reason, unless all of `bytes` is a sound image.
+Image read_image(std::string_view bytes, const std::string& name);
+/// Replaces the system. No call may be under way.
+void install_image(const Image& image);
+
+}  // namespace musimp
