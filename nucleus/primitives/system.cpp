@@ -1,0 +1,65 @@
+// Storage, images, and the end of the run.
+#include "primitives/system.h"
+
+#include "evaluation/primitive.h"
+#include "images/condense.h"
+#include "images/image.h"
+#include "memory/lists.h"
+#include "memory/notation.h"
+#include "primitives/text.h"
+#include "terminal/executive.h"
+#include "terminal/output.h"
+
+namespace musimp {
+
+Image read_image_named(const char* function, Value name, Value drive) {
+  const Path wanted = file_named(function, name, kFalse, drive);
+  const std::optional<Path> path = find_image(wanted);
+  if (!path) fail("Cannot load " + wanted.string() + ": there is no such image");
+  return read_image(read_file(*path), *path);
+}
+
+namespace {
+
+Value reclaim_nodes() { return Value::small(static_cast<std::int64_t>(reclaim())); }
+
+void condense(Value list, Value model) {
+  if (list == kFalse) return condense_all();
+  condense_with(list, model);
+}
+
+bool save(Value name, Value drive) {
+  if (name == kFalse) fail("SAVE needs a name for the image, as in SAVE (WORK)");
+  Path path = file_named("SAVE", name, kFalse, drive);
+  if (!path.has_extension()) path += ".SYS";
+  close_output_file();
+  replace_file(path, write_image());
+  return true;
+}
+
+void load(Value name, Value drive) {
+  if (name == kFalse) fail("LOAD needs the name of an image, as in LOAD (WORK)");
+  restart_with(read_image_named("LOAD", name, drive));
+}
+
+void leave(Value status) {
+  constexpr std::int64_t kLargest = 255;
+  if (status == kFalse) throw Exit{0};
+  if (!status.is_small() || status.as_small() < 0 || status.as_small() > kLargest) {
+    fail("SYSTEM takes an exit status from 0 to 255, not " + brief(status));
+  }
+  throw Exit{static_cast<int>(status.as_small())};
+}
+
+const PrimitiveTable kTable{
+    function<reclaim_nodes>("RECLAIM"),
+    function<condense>("CONDENSE"),
+    function<condense_definition>("CONDENSEDEFINITION"),
+    function<save>("SAVE"),
+    function<load>("LOAD"),
+    function<leave>("SYSTEM"),
+    function<evaluate_statement>("EVALSTATEMENT"),
+};
+
+}  // namespace
+}  // namespace musimp
