@@ -1,0 +1,96 @@
+// The canonical form of expressions, for the kernels that stand in for ARITH's busiest rules.
+//
+// packages/arithmetic defines the form and the rules. A kernel gives exactly what the rule of the
+// same name gives, which tests/algebra/kernels.mus checks; it only gets there sooner.
+#pragma once
+
+#include <algorithm>
+
+#include "memory/lists.h"
+#include "memory/value.h"
+
+namespace musimp::algebra {
+
+extern const Value kSum;
+extern const Value kProduct;
+extern const Value kPower;
+inline constexpr Value kZero = Value::small(0);
+inline constexpr Value kOne = Value::small(1);
+inline constexpr Value kMinusOne = Value::small(-1);
+/// Of the polynomials that go to FLINT, so that the degree of a power still fits a word.
+inline constexpr std::int64_t kLargestDegree = std::int64_t{1} << 24;
+
+inline bool has_head(Value expr, Value head) { return expr.is_node() && first(expr) == head; }
+inline Value base_of(Value factor) { return has_head(factor, kPower) ? second(factor) : factor; }
+inline Value exponent_of(Value factor) { return has_head(factor, kPower) ? third(factor) : kOne; }
+
+inline bool is_reciprocal(Value expr) {
+  return has_head(expr, kPower) && third(expr) == kMinusOne && second(expr).is_integer() &&
+         sign(second(expr)) > 0;
+}
+
+/// In lowest terms, with `bottom` positive.
+struct Rational {
+  Value top = kOne;
+  Value bottom = kOne;
+};
+
+Rational operator+(Rational a, Rational b);
+Rational operator*(Rational a, Rational b);
+int compare_rationals(Rational a, Rational b);
+
+/// An expression seen as a coefficient times factors. Taking one apart makes no nodes.
+class Term {
+ public:
+  explicit Term(Value expr) {
+    if (has_head(expr, kProduct)) {
+      factors_ = rest(expr);
+      if (factors_.is_node() && first(factors_).is_integer()) coefficient_.top = pop();
+      if (factors_.is_node() && is_reciprocal(first(factors_))) coefficient_.bottom = second(pop());
+    } else if (expr.is_integer()) {
+      coefficient_.top = expr;
+    } else if (is_reciprocal(expr)) {
+      coefficient_.bottom = second(expr);
+    } else {
+      factors_ = expr;
+      lone_ = true;
+    }
+  }
+
+  [[nodiscard]] Rational coefficient() const { return coefficient_; }
+  [[nodiscard]] bool is_number() const { return !lone_ && factors_.is_atom(); }
+  [[nodiscard]] Value factor_list() const { return lone_ ? adjoin(factors_, kFalse) : factors_; }
+
+  template <typename Visit>
+  void each_factor(Visit visit) const {
+    if (lone_) return visit(factors_);
+    for (const Value factor : elements(factors_)) visit(factor);
+  }
+
+ private:
+  Value pop() {
+    const Value factor = first(factors_);
+    factors_ = rest(factors_);
+    return factor;
+  }
+
+  Rational coefficient_;
+  Value factors_ = kFalse;  ///< Their list, or the only one.
+  bool lone_ = false;
+};
+
+/// The product of a coefficient other than 0 and a sorted list of factors.
+Value make_term(Rational coefficient, Value factors = kFalse);
+
+// The canonical order: each gives -1, 0 or 1.
+int compare_terms(Value a, Value b);
+int compare_factors(Value a, Value b);
+int compare_bases(Value a, Value b);
+
+/// Where `base` is, or belongs, among sorted bases.
+inline Values::const_iterator place_of_base(const Values& bases, Value base) {
+  return std::lower_bound(bases.begin(), bases.end(), base,
+                          [](Value a, Value b) { return compare_bases(a, b) < 0; });
+}
+
+}  // namespace musimp::algebra

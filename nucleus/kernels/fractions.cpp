@@ -1,0 +1,104 @@
+// Rational arithmetic, for arith/numbers.mus.
+#include "evaluation/primitive.h"
+#include "kernels/expression.h"
+#include "memory/names.h"
+
+namespace musimp::algebra {
+
+const Value kSum{intern("+")};
+const Value kProduct{intern("*")};
+const Value kPower{intern("^")};
+
+namespace {
+
+using Operation = void (*)(mpq_ptr, mpq_srcptr, mpq_srcptr);
+
+bool is_small(Rational a) { return Value::both_small(a.top, a.bottom); }
+
+Rational by_gmp(Operation operation, Rational a, Rational b) {
+  require_bits(static_cast<double>(bit_length(a.top) + bit_length(a.bottom) + bit_length(b.top) +
+                                   bit_length(b.bottom)));
+  const MpzView a_top(a.top);
+  const MpzView a_bottom(a.bottom);
+  const MpzView b_top(b.top);
+  const MpzView b_bottom(b.bottom);
+  const __mpq_struct left{*a_top.get(), *a_bottom.get()};
+  const __mpq_struct right{*b_top.get(), *b_bottom.get()};
+  Mpz top;
+  Mpz bottom;
+  interruptible([&] {
+    __mpq_struct result{*top.get(), *bottom.get()};
+    operation(&result, &left, &right);
+    *top.get() = *mpq_numref(&result);
+    *bottom.get() = *mpq_denref(&result);
+  });
+  return {top.value(), bottom.value()};
+}
+
+Value number_value(Rational a) { return a.top == kZero ? kZero : make_term(a); }
+
+/// Each of these two gives FALSE unless both operands are numbers.
+Value add_numbers(Value a, Value b) {
+  const Term left(a);
+  const Term right(b);
+  if (!left.is_number() || !right.is_number()) return kFalse;
+  return number_value(left.coefficient() + right.coefficient());
+}
+
+Value multiply_numbers(Value a, Value b) {
+  const Term left(a);
+  const Term right(b);
+  if (!left.is_number() || !right.is_number()) return kFalse;
+  return number_value(left.coefficient() * right.coefficient());
+}
+
+/// Traps unless a result of so many bytes could fit in memory.
+void require_space(Value bytes) {
+  if (!bytes.is_integer()) fail("REQUIRESPACE needs an integer");
+  if (compare_integers(bytes, integer(static_cast<std::int64_t>(memory_limit()))) > 0) {
+    fail_exhausted("NODE");
+  }
+}
+
+const PrimitiveTable kTable{
+    function<add_numbers>("NATIVEADDNUMBERS"),
+    function<multiply_numbers>("NATIVEMULTIPLYNUMBERS"),
+    function<require_space>("REQUIRESPACE"),
+};
+
+}  // namespace
+
+Rational operator+(Rational a, Rational b) {
+  if (a.bottom == kOne && b.bottom == kOne) return {add(a.top, b.top), kOne};
+  if (!is_small(a) || !is_small(b)) return by_gmp(mpq_add, a, b);
+  const Value top = add(multiply(a.top, b.bottom), multiply(b.top, a.bottom));
+  const Value bottom = multiply(a.bottom, b.bottom);
+  const Value common = gcd(top, bottom);
+  return {quotient(top, common), quotient(bottom, common)};
+}
+
+Rational operator*(Rational a, Rational b) {
+  if (a.top == kOne && a.bottom == kOne) return b;
+  if (b.top == kOne && b.bottom == kOne) return a;
+  if (a.bottom == kOne && b.bottom == kOne) return {multiply(a.top, b.top), kOne};
+  if (!is_small(a) || !is_small(b)) return by_gmp(mpq_mul, a, b);
+  const Value top = multiply(a.top, b.top);
+  const Value bottom = multiply(a.bottom, b.bottom);
+  const Value common = gcd(top, bottom);
+  return {quotient(top, common), quotient(bottom, common)};
+}
+
+int compare_rationals(Rational a, Rational b) {
+  if (a.bottom == b.bottom) return compare_integers(a.top, b.top);
+  return compare_integers(multiply(a.top, b.bottom), multiply(b.top, a.bottom));
+}
+
+Value make_term(Rational coefficient, Value factors) {
+  if (coefficient.bottom != kOne) {
+    factors = adjoin(list({kPower, coefficient.bottom, kMinusOne}), factors);
+  }
+  if (coefficient.top != kOne || factors.is_atom()) factors = adjoin(coefficient.top, factors);
+  return rest(factors).is_atom() ? first(factors) : adjoin(kProduct, factors);
+}
+
+}  // namespace musimp::algebra
