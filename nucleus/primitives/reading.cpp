@@ -75,6 +75,9 @@ Value read_select(Value name, Value type, Value drive) {
 
 /// Waits for a statement, and shows the prompt before one that is about to be echoed.
 void next_statement() {
+  // The echo of the last statement has had its newline already.
+  Input& input = *current_input();
+  if (is_echoing() && !input.at_end() && input.text[input.position] == '\n') ++input.position;
   if (!await_statement()) throw Exit{0};
   begin_statement();
   if (is_echoing()) write_text(output_column() > 0 ? "\n? " : "? ");

@@ -325,7 +325,7 @@ std::optional<std::string> edit_statements(std::string_view prompt, bool period)
     const std::optional<std::string> text = edit(state);
     if (!text) return std::nullopt;
     if (state.dropped || text->find_first_not_of(" \n") == kNowhere) continue;
-    return (period ? *text : outline(*text).terminated) + '\n';
+    return (period ? *text : as_statements(*text)) + '\n';
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "memory/lists.h"
 #include "memory/names.h"
+#include "reading/files.h"
 
 namespace musimp {
 namespace {
@@ -74,8 +75,7 @@ class Outliner {
   void skip(std::size_t end) { position_ = end; }
 
   void take(std::size_t end) {
-    std::string token(text_.substr(position_, end - position_));
-    std::ranges::transform(token, token.begin(), [](unsigned char c) { return std::toupper(c); });
+    const std::string token = upper_case(std::string(text_.substr(position_, end - position_)));
     const bool ends = token == ";" || token == "$" || token == "&";
     if (begun_ && on_new_line_ && is_whole() && !ends && !binds("LBP", token)) terminate();
     position_ = last_end_ = end;
@@ -156,5 +156,15 @@ bool is_name_character(char character) {
 }
 
 Outline outline(std::string_view text) { return Outliner(text).run(); }
+
+std::string as_statements(std::string_view text) {
+  Name* name = find_name(text);
+  if (name == nullptr || name->value == Value(name)) {
+    const std::string word = upper_case(std::string(text));
+    if (word == "HELP" || word == "?") return "HELP();";
+    if (word == "QUIT" || word == "EXIT") return "SYSTEM();";
+  }
+  return outline(text).terminated;
+}
 
 }  // namespace musimp

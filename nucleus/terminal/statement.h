@@ -26,6 +26,9 @@ struct Outline {
 
 Outline outline(std::string_view text);
 
+/// The text with its terminators. A bare `help`, `quit` or `exit` becomes the call that it means.
+std::string as_statements(std::string_view text);
+
 bool is_name_character(char character);
 
 }  // namespace musimp

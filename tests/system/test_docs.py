@@ -21,7 +21,7 @@ def typed(block):
     for line in block.splitlines():
         unfinished = lines and not re.search(r"[;$&]\s*(%[^%]*%\s*)?$", lines[-1])
         if line.startswith("? ") or (unfinished and line.startswith("  ")):
-            lines.append(line[2:])
+            lines.append(line.removeprefix("? "))
     return "".join(line + "\n" for line in lines)
 
 
