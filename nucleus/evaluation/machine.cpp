@@ -7,13 +7,14 @@
 #include "evaluation/evaluator.h"
 #include "memory/lists.h"
 
-// Every handler ends in a tail call, and so must keep no local whose address escapes. What is rare
+// Every handler ends in a tail call, and so must keep no local whose address escapes, nor give a
+// class as its result. What is rare
 // is kept out of line, so that the common paths save no registers.
 
 namespace musimp {
 namespace {
 
-inline Value dispatch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void dispatch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   return pc->run(pc, acc, sp, bp);
 }
 
@@ -28,8 +29,7 @@ inline void bind_at(Binding* binding, Name* name, Value value) {
   name->value = value;
 }
 
-[[gnu::noinline, gnu::cold]] Value stop(Instruction* /*pc*/, Value /*acc*/, Value* sp,
-                                        Binding* bp) {
+[[gnu::noinline, gnu::cold]] void stop(Instruction* /*pc*/, Value /*acc*/, Value* sp, Binding* bp) {
   publish(sp, bp);
   stop_for_room();
 }
@@ -42,7 +42,7 @@ inline void bind_at(Binding* binding, Name* name, Value value) {
 }
 
 /// Starts `code` on the `count` operands from `sp` up, to return to `resume`.
-Value enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t count) {
+void enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t count) {
   if (short_of_room(sp, bp)) return stop(resume, kFalse, sp, bp);
   Value others = kFalse;
   if (code->others != nullptr) {
@@ -59,8 +59,8 @@ Value enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t
 }
 
 /// Calls any function on the `count` operands from `sp` up.
-[[gnu::noinline]] Value invoke(Instruction* pc, Value function, Value* sp, Binding* bp,
-                               std::size_t count) {
+[[gnu::noinline]] void invoke(Instruction* pc, Value function, Value* sp, Binding* bp,
+                              std::size_t count) {
   publish(sp + count, bp);
   if (function.is_name()) {
     const Name* name = function.as_name();
@@ -74,7 +74,7 @@ Value enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t
 }
 
 /// The last argument of a call is in the accumulator.
-[[gnu::noinline]] Value call_any(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+[[gnu::noinline]] void call_any(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *sp = acc;
   if (pc->count != 0) sp -= pc->count - 1;
   Code* code = pc->name->code;
@@ -88,7 +88,7 @@ Value enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t
 
 /// A call that fills all the slots of the same code as last time.
 template <int Count>
-inline Value call_again(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void call_again(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   Code* code = pc->callee;
   if (code != pc->name->code || short_of_room(sp, bp)) [[unlikely]] {
     return call_any(pc, acc, sp, bp);
@@ -102,7 +102,7 @@ inline Value call_again(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   return dispatch(pc->target, acc, sp, bp - 1 - Count);
 }
 
-Value call_value(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+void call_value(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *sp = acc;
   sp -= pc->count - 1;
   const Value function = sp[0];
@@ -116,7 +116,7 @@ Value call_value(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   return stacks.operands - base;
 }
 
-Value call_on_list(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+void call_on_list(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   const Value function = *--sp;
   publish(sp, bp);
   if (!is_callable(function)) return dispatch(pc + 1, kFalse, sp, bp);
@@ -125,19 +125,19 @@ Value call_on_list(Instruction* pc, Value acc, Value* sp, Binding* bp) {
 
 /// `Count` is the number of slots, or -1 to take it from the instruction.
 template <int Count>
-inline Value leave(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void leave(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   const int count = Count < 0 ? static_cast<int>(pc->count) : Count;
 #pragma GCC unroll 4
   for (int index = 0; index < count; ++index) bp[index].name->value = bp[index].saved;
   return dispatch(std::bit_cast<Instruction*>(bp[count].saved), acc, sp, bp + count + 1);
 }
 
-Value halt(Instruction* /*pc*/, Value acc, Value* sp, Binding* bp) {
+void halt(Instruction* /*pc*/, Value acc, Value* sp, Binding* bp) {
   publish(sp, bp);
-  return acc;
+  *sp = acc;
 }
 
-Value interpret(Instruction* pc, Value /*acc*/, Value* sp, Binding* bp) {
+void interpret(Instruction* pc, Value /*acc*/, Value* sp, Binding* bp) {
   publish(sp, bp);
   return dispatch(pc + 1, eval(*pc->left), sp, bp);
 }
@@ -145,29 +145,29 @@ Value interpret(Instruction* pc, Value /*acc*/, Value* sp, Binding* bp) {
 // Moves and jumps --------------------------------------------------------------------------------
 
 template <Handler Next>
-inline Value store(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void store(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *pc->left = acc;
   return Next(pc + 1, acc, sp, bp);
 }
 
-inline Value push(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void push(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *sp = acc;
   return dispatch(pc + 1, acc, sp + 1, bp);
 }
 
-Value bind_name(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+void bind_name(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   bind_at(bp - 1, pc->name, acc);
   return dispatch(pc + 1, acc, sp, bp - 1);
 }
 
-Value unbind(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+void unbind(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   for (std::uint32_t index = 0; index < pc->count; ++index, ++bp) bp->name->value = bp->saved;
   return dispatch(pc + 1, acc, sp, bp);
 }
 
 /// A jump backwards polls, so that every loop heeds Ctrl-C.
 template <bool Polls>
-inline Value jump(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void jump(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   if (Polls && interrupt_requested != 0) [[unlikely]] {
     return stop(pc, acc, sp, bp);
   }
@@ -175,7 +175,7 @@ inline Value jump(Instruction* pc, Value acc, Value* sp, Binding* bp) {
 }
 
 template <bool When, bool Polls>
-Value branch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+void branch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   if ((acc != kFalse) == When) return jump<Polls>(pc, acc, sp, bp);
   return dispatch(pc + 1, acc, sp, bp);
 }
@@ -197,7 +197,7 @@ inline Value right_of(Source source, const Instruction* pc, Value acc) {
 constexpr int popped(Source source) { return source == Source::kPopAcc ? 1 : 0; }
 
 /// Performs an inlined primitive as the call that it stands for.
-[[gnu::noinline]] Value call_instead(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+[[gnu::noinline]] void call_instead(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   const Value left = left_of(pc->source, pc, acc, sp);
   sp -= popped(pc->source);
   sp[0] = left;
@@ -210,7 +210,7 @@ constexpr int popped(Source source) { return source == Source::kPopAcc ? 1 : 0; 
   return invoke(pc, Value(pc->name), sp, bp, 2);
 }
 
-[[gnu::noinline]] Value refill_and_repeat(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+[[gnu::noinline]] void refill_and_repeat(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   publish(sp, bp);
   refill_nodes();
   return dispatch(pc, acc, sp, bp);
@@ -274,7 +274,7 @@ inline bool compute(Value a, Value b, Value& result) {
 }
 
 template <Op Operation, Source From, Handler Next>
-inline Value operate(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void operate(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   Value result;
   const Value right = is_unary(Operation) ? Value() : right_of(From, pc, acc);
   if (!compute<Operation>(left_of(From, pc, acc, sp), right, result)) [[unlikely]] {
@@ -285,7 +285,7 @@ inline Value operate(Instruction* pc, Value acc, Value* sp, Binding* bp) {
 
 /// A test and the branch after it, which leave the accumulator alone.
 template <Op Test, Source From, bool When, bool Polls>
-inline Value test(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+inline void test(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   bool holds = false;
   const Value right = is_unary(Test) ? Value() : right_of(From, pc, acc);
   if (!decide<Test>(left_of(From, pc, acc, sp), right, holds)) [[unlikely]] {
@@ -423,7 +423,8 @@ Value run(Code* code, Arguments arguments) {
   check_stack();
   Value* const base = stacks.operands;
   for (const Value argument : arguments) push_operand(argument);
-  return enter(&finish, code, base, stacks.bindings, arguments.size());
+  enter(&finish, code, base, stacks.bindings, arguments.size());
+  return *base;
 }
 
 }  // namespace musimp

@@ -19,7 +19,7 @@
 namespace musimp {
 
 struct Instruction;
-using Handler = Value (*)(Instruction* pc, Value acc, Value* sp, Binding* bp);
+using Handler = void (*)(Instruction* pc, Value acc, Value* sp, Binding* bp);
 
 /// Where the left and right operands are. An operation on one operand takes the left.
 enum class Source : std::uint8_t { kCells, kAccCell, kCellAcc, kPopAcc };
