@@ -1,0 +1,12 @@
+% Decimals with proved digits, comparison and rounding of irrational constants, and numerical roots
+  and integrals.
+
+  There is no floating point.  Arb encloses a constant in a ball, and the precision is raised until
+  every number in the ball gives the same answer (Ziv's strategy). %
+PACKAGE (APPROX) $
+NEEDS (POLY) $
+PUBLIC (APPROX, FLOOR, CEILING, ROUND, MAX, NSOLVE, NROOTS) $
+CONSTANT (#GAMMA) $
+
+PART ("approx/balls.mus", "approx/signs.mus", "approx/decimals.mus", "approx/digits.mus",
+  "approx/rounding.mus", "approx/roots.mus", "approx/quadrature.mus") $
