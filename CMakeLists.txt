@@ -75,6 +75,29 @@ foreach(recipe ${recipes})
 endforeach()
 add_custom_target(images ALL DEPENDS ${systems})
 
+# The program finds lib/musimp and share/musimp beside its own folder, so a tree may be moved.
+set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+  GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set_target_properties(musimp kernels PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS musimp DESTINATION bin)
+install(TARGETS kernels DESTINATION lib/musimp)
+install(FILES ${systems} DESTINATION share/musimp/systems)
+install(DIRECTORY bootstrap packages images lessons docs DESTINATION share/musimp
+  PATTERN musimp.1 EXCLUDE)
+install(FILES docs/musimp.1 DESTINATION share/man/man1)
+install(FILES LICENSE DESTINATION share/doc/musimp RENAME copyright)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The muSIMP maintainers")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "exact computer algebra system and its language")
+set(CPACK_PACKAGE_DESCRIPTION "An independent implementation of muSIMP and muMATH: arithmetic,
+algebra, equations, matrices and calculus, with interactive lessons.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)
+
 if(MUSIMP_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -8,7 +8,7 @@ BUILD_PACKAGES = g++ cmake ninja-build libgc-dev libgmp-dev libmpfr-dev libedit-
 	libgtest-dev
 TEST_PACKAGES = python3 gcc
 
-.PHONY: all run test clean
+.PHONY: all run test install uninstall package clean
 
 all: $(BUILD)/build.ninja
 	@cmake --build $(BUILD) -j $(JOBS)
@@ -24,6 +24,18 @@ run: all
 test: all
 	@.ci/need $(TEST_PACKAGES)
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+install: all
+	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip >/dev/null
+	@echo "Installed $(DESTDIR)$(PREFIX)/bin/musimp"
+
+uninstall:
+	cd "$(DESTDIR)$(PREFIX)" && rm -rf bin/musimp lib/musimp share/musimp share/doc/musimp \
+		share/man/man1/musimp.1
+
+package: all
+	@.ci/need dpkg-dev file
+	@cd $(BUILD) && cpack
 
 clean:
 	rm -rf $(BUILD)

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-SEQUENCE = re.compile(r"\x1b\[([0-9;?]*)([@-~])|\x1b\(B|\x1b[=>]|[^\x1b]")
+SEQUENCE = re.compile(r"\x1b\[([0-9;?]*)([@-~])|\x1b\(B|\x1b[=>78]|[^\x1b]")
 
 
 class Screen:
@@ -13,6 +13,7 @@ class Screen:
         self.columns, self.rows = columns, rows
         self.cells: list[list[str]] = [[]]
         self.row = self.column = 0
+        self.saved = 0, 0
         self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
         self.pending = ""
 
@@ -29,6 +30,10 @@ class Screen:
             position = match.end()
             if match[2]:
                 self._command(match[2], int(match[1]) if match[1].isdigit() else 1)
+            elif match[0] == "\x1b7":
+                self.saved = self.row, self.column
+            elif match[0] == "\x1b8":
+                self.row, self.column = self.saved
             elif len(match[0]) == 1:
                 self._character(match[0])
         self.pending = text[position:]

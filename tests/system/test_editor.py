@@ -24,7 +24,7 @@ class Statements(SystemTest):
     def test_an_unfinished_line_goes_on(self):
         terminal = self.terminal()
         for first, second in [
-            ("1 +", "2"), ("MAX(1,", "3)"), ("B:", "3"), ("3 % open", "closed %"),
+            ("1 +", "2"), ("PLUS(1,", "2)"), ("B:", "3"), ("3 % open", "closed %"),
             ("BLOCK WHEN TRUE, 3 EXIT", "ENDBLOCK"), ('LENGTH("a', 'b")'), ("LENGTH('(1 2", "3))"),
         ]:
             self.assertEqual(terminal.enter(first + ENTER + second)[2:], ["@ 3"], first)
@@ -100,7 +100,7 @@ class History(SystemTest):
 
     def test_statements_outlive_a_killed_run_whole(self):
         first = self.terminal()
-        first.enter('LENGTH("\\n") +' + ENTER + "40")
+        first.enter('LENGTH("\\n") +' + ENTER + "  40")
         first.process.kill()
         self.assertEqual(self.terminal().enter(UP), ['? LENGTH("\\n") +', "  40", "@ 42"])
 

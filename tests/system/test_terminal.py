@@ -31,10 +31,10 @@ class Colour(SystemTest):
 class LongWork(SystemTest):
     def interrupt(self, statement):
         """Stops the statement once its time shows.  None of these would end within the test."""
-        terminal = self.terminal()
+        terminal = self.terminal("--memory", "16G")
         terminal.enter("KEPT: 5$ FUNCTION F (KEPT), " + statement + " ENDFUN$")
         terminal.send("F(6)$" + ENTER)
-        terminal.wait_for("1 s; Ctrl-C stops")
+        terminal.wait_for(" s; Ctrl-C stops")
         terminal.send(control("C"))
         self.assertEqual(terminal.enter("KEPT + 2^70 - 2^70")[-1], "@ 5")
         self.assertNotIn("Ctrl-C stops", terminal.text())
@@ -45,7 +45,7 @@ class LongWork(SystemTest):
         self.interrupt(ENDLESS)
 
     def test_ctrl_c_in_gmp(self):
-        self.interrupt("(10^8)!")
+        self.interrupt("(3*10^8)!")
 
     def test_ctrl_c_in_flint(self):
         terminal = self.interrupt("IFACTOR (NEXTPRIME (10^60) * NEXTPRIME (7*10^61))")

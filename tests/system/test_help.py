@@ -1,0 +1,94 @@
+"""HELP, and the reference that it reads."""
+
+import re
+from collections import Counter
+
+from support import ROOT, SystemTest
+
+PAGES = sorted((ROOT / "docs" / "reference").glob("*.md"))
+ENTRY = re.compile(r"^## (.*)\n((?:(?!^## ).*\n)*)", re.MULTILINE)
+ENTRIES = [entry for page in PAGES for entry in ENTRY.findall(page.read_text(encoding="utf-8"))]
+DOCUMENTED = [name for heading, _ in ENTRIES for name in heading.split(", ")]
+
+# Functions, variables with a value, and whatever may be typed in any case or is an operator.
+PRINT_PUBLIC_NAMES = """
+APPLY (PRIVATE ('FOREACH), LIST (FUNCTION (#N),
+  WHEN #N EQ '#N, EXIT,
+  WHEN GETD (#N) OR NOT FIRST (#N) EQ #N OR APPLY (PRIVATE ('ISDECLARED), LIST ('FOLDS, #N))
+    OR GET ('RBP, #N) OR GET ('LBP, #N), PRINTLINE (#N) EXIT
+ENDFUN, OBLIST ())) $"""
+
+
+class Reference(SystemTest):
+    def test_every_public_name_has_an_entry(self):
+        public = set(self.output("-e", PRINT_PUBLIC_NAMES).split())
+        self.assertLessEqual({"ADJOIN", "NUMNUM", "#PI", "ENDLOOP", "^"}, public)
+        self.assertEqual(sorted(public - set(DOCUMENTED)), [])
+
+    def test_no_name_has_two(self):
+        self.assertEqual([name for name, count in Counter(DOCUMENTED).items() if count > 1], [])
+
+    def test_every_entry_has_an_example(self):
+        self.assertEqual([heading for heading, text in ENTRIES if "```dialogue" not in text], [])
+
+    def test_help_finds_every_entry(self):
+        calls = "".join(f'HELP ("{name}");' for name in DOCUMENTED)
+        self.assertEqual(self.output("-e", calls).count("\nMore on this topic: "), len(DOCUMENTED))
+
+    def test_the_man_page_has_every_option(self):
+        page = (ROOT / "docs" / "musimp.1").read_text().replace("\\-", "-")
+        for option in re.findall(r"--\w+", self.output("--help")):
+            self.assertIn(option, page)
+
+
+class Help(SystemTest):
+    def help(self, query, before=""):
+        return self.output("-e", f"{before} HELP ({query})")
+
+    def test_the_overview_names_each_topic(self):
+        overview = self.help("")
+        for page in PAGES:
+            self.assertRegex(overview, rf"\n  {page.stem}  ")
+
+    def test_an_entry_is_plain_text(self):
+        text = self.help("ADJOIN")
+        self.assertTrue(text.startswith("ADJOIN(first, rest)\n"))
+        self.assertIn("  ? ADJOIN(1, 2)&\n  @ (1 . 2)\n", text)
+        self.assertNotIn("`", text)
+
+    def test_all_ways_to_name_a_name(self):
+        for query in ["adjoin", "'ADJOIN", '"ADJOIN"', "ADJOIN (A, F (B))"]:
+            self.assertEqual(self.help(query, "ADJOIN: 1$"), self.help("ADJOIN"), query)
+
+    def test_operators_and_keywords_need_no_quotes(self):
+        for name in ["+", ":", "'", ";", "<=", "^", "!", "LOOP", "ENDFUN", "NOT", "@"]:
+            self.assertEqual(self.help(name), self.help(f'"{name}"'), name)
+            self.assertIn("More on this topic", self.help(name))
+
+    def test_a_topic_lists_its_names(self):
+        self.assertRegex(self.help("lists"), r"\n  ADJOIN +Makes a new node")
+
+    def test_a_search_needs_all_its_words(self):
+        self.assertIn("QUOTIENT, MOD, DIVIDE", self.help("remainders division"))
+        self.assertIn("Nothing mentions", self.help("remainder xyzzy"))
+
+    def test_text_is_filled_to_the_line_length(self):
+        prose = self.help("FUNCTION", "LINELENGTH (50)$").split("  ? ")[0]
+        self.assertLess(max(len(line) for line in prose.splitlines()), 50)
+
+    def test_it_is_in_the_bare_image(self):
+        self.assertEqual(self.output("MUSIMP", "-e", "help (REST)"), self.help("REST"))
+
+    def test_the_user_may_take_the_name(self):
+        self.assertEqual(self.help("1 + 2", "FUNCTION HELP (N), 2*N ENDFUN$"), "6\n")
+
+    def test_a_missing_parenthesis(self):
+        self.assertIn(") NOT FOUND", self.musimp("-e", "HELP (SIN (X;").stderr)
+
+    def test_bare_words_at_a_terminal(self):
+        terminal = self.terminal()
+        self.assertIn("Topics:", terminal.enter("help"))
+        self.assertEqual(terminal.enter("quit: 5$"), ["? quit: 5$"])
+        self.assertEqual(terminal.enter("quit"), ["? quit", "@ 5"])
+        terminal.send("exit\r")
+        self.assertEqual(terminal.status(), 0)
