@@ -90,6 +90,8 @@ Value remove_definition(Value name) {
   return old;
 }
 
+bool is_subroutine(Value name) { return name.is_name() && takes_forms(name.as_name()); }
+
 Value function_name(Value name) {
   const Value function = name.is_name() ? resolve_function(name.as_name()) : name;
   return function.is_name() ? function : name;
@@ -185,6 +187,7 @@ const PrimitiveTable kTable{
     function<move_definition>("MOVD"),
     function<remove_definition>("REMD"),
     function<is_definition>("ISDEFINITION"),
+    function<is_subroutine>("TAKESFORMS"),
     function<function_name>("FUNCTIONNAME"),
     function<compress>("COMPRESS"),
     function<explode>("EXPLODE"),

@@ -171,14 +171,29 @@ Trap trap_at(const Place& place, const std::string& message, const std::string& 
   return trap;
 }
 
-void run_sealed_statement() {
-  begin_statement();
-  token.within_statement = false;
-  const Value start = scan();
-  if (is_terminator(start)) return;
-  const Value form = parse(start, Value::small(0));
-  if (!is_terminator(scan_variable())) complain(scan_variable(), "USED AS INFIX OPERATOR");
-  eval(seal(form));
+/// Gives each statement of the open file to `use`, and closes the file whatever happens.
+void for_each_statement(const std::function<void(Value)>& use) {
+  const std::shared_ptr<Input> file = current_input();
+  const std::size_t depth = file_depth();
+  const Temporarily outer(statement, statement);
+  const auto close = [&] {
+    while (file_depth() >= depth) pop_file();
+    token.within_statement = false;
+  };
+  try {
+    while (current_input() == file && skip_blanks(*file)) {
+      begin_statement();
+      token.within_statement = false;
+      if (is_terminator(scan())) continue;
+      const Value form = parse(scan_variable(), Value::small(0));
+      if (!is_terminator(scan_variable())) complain(scan_variable(), "USED AS INFIX OPERATOR");
+      use(form);
+    }
+  } catch (...) {
+    close();
+    throw;
+  }
+  close();
 }
 
 }  // namespace
@@ -283,24 +298,19 @@ Place place_of(Value form) {
 }
 
 void read_sealed() {
-  const std::shared_ptr<Input> file = current_input();
-  if (file->kind != Input::kFile) fail("PACKAGE belongs at the top of a file");
-  const std::size_t depth = file_depth();
-  const auto close = [&] {
-    while (file_depth() >= depth) pop_file();
-    token.within_statement = false;
-  };
+  if (current_input()->kind != Input::kFile) fail("PACKAGE belongs at the top of a file");
   const Temporarily base(radix, 10);
   const Temporarily today(mode.period, false);
-  const Temporarily outer(statement, statement);
-  file->sealed = true;
-  try {
-    while (current_input() == file && skip_blanks(*file)) run_sealed_statement();
-  } catch (...) {
-    close();
-    throw;
-  }
-  close();
+  current_input()->sealed = true;
+  for_each_statement([](Value form) { eval(seal(form)); });
+}
+
+Value parse_file(const Path& path) {
+  push_file(path);
+  const Temporarily silent(mode.dialogue, false);
+  ListBuilder forms;
+  for_each_statement([&](Value form) { forms.add(form); });
+  return forms.finish();
 }
 
 }  // namespace musimp

@@ -36,5 +36,7 @@ Place place_of(Value form);
 
 /// Reads the rest of the open file as a package, and closes it.
 void read_sealed();
+/// The statements of a file, unevaluated. A syntax error is a trap.
+Value parse_file(const Path& path);
 
 }  // namespace musimp
