@@ -71,17 +71,23 @@ void admit_foreign(std::size_t bytes) {
   fail_exhausted("VECTOR");
 }
 
-void start_collector() {
-  GC_stack_base base{};
-  base.mem_base = stack_top;
+/// Before all static objects, so that a file may intern the names that it needs at its top.
+[[gnu::constructor(101)]] void start_collector() {
   GC_set_all_interior_pointers(0);
   GC_set_no_dls(1);
-  GC_set_stackbottom(nullptr, &base);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_init();
   GC_add_roots(data_start, end);
   GC_register_displacement(Value::kNameTag);
   GC_register_displacement(Value::kBigTag);
+  GC_disable();
+}
+
+void size_heap() {
+  GC_stack_base base{};
+  base.mem_base = stack_top;
+  GC_set_stackbottom(nullptr, &base);
+  GC_enable();
   GC_set_max_heap_size(limit_bytes);
   GC_set_max_retries(1);
   GC_set_free_space_divisor(2);
@@ -96,7 +102,7 @@ void start_collector() {
 }
 
 void enter() {
-  start_collector();
+  size_heap();
   main_status = (*main_work)();
 }
 

@@ -14,7 +14,7 @@
 
 namespace musimp {
 
-/// Starts the collector and runs `work` on a stack large enough for deep recursion. A `limit` of
+/// Sizes the heap and runs `work` on a stack large enough for deep recursion. A `limit` of
 /// 0 asks for the default. Called once in a process.
 int run_in_heap(std::size_t limit, const std::function<int()>& work);
 

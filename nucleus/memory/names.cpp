@@ -11,8 +11,8 @@ namespace {
 Name false_name{};
 Name true_name{};
 
-Vector<Name*> names;
-Vector<Name*> slots;  // Open addressing; the size is a power of two.
+constinit Vector<Name*> names;
+constinit Vector<Name*> slots;  // Open addressing; the size is a power of two.
 std::uint32_t last_rank = 0;
 
 void clear(Name* name) {
@@ -54,8 +54,8 @@ void grow_table() {
 
 }  // namespace
 
-const Value kFalse(&false_name);
-const Value kTrue(&true_name);
+[[gnu::init_priority(102)]] const Value kFalse(&false_name);
+[[gnu::init_priority(102)]] const Value kTrue(&true_name);
 
 Name* find_name(std::string_view text) { return slots.empty() ? nullptr : slot_for(text); }
 

@@ -1,7 +1,4 @@
 // The printer functions.
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <cstdlib>
 #include <utility>
 
@@ -100,12 +97,7 @@ Value write_file(Value forms) {
 
 Value count_writes() { return Value::small(static_cast<std::int64_t>(output_count())); }
 
-Value screen_width() {
-  winsize size{};
-  const bool measured = !line_length.chosen && output_is_terminal() &&
-                        ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20;
-  return Value::small(measured ? size.ws_col : line_length.columns);
-}
+Value screen_width() { return Value::small(static_cast<std::int64_t>(output_width())); }
 
 bool has_unicode() {
   for (const char* variable : {"LC_ALL", "LC_CTYPE", "LANG"}) {

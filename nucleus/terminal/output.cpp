@@ -1,6 +1,7 @@
 #include "terminal/output.h"
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -52,13 +53,13 @@ class Sink {
       write("\n");
       write(word);
     }
-    if (column_ + size > width && column_ > 0) write("\n");
+    constexpr std::size_t kLeastLine = 4;
+    if (column_ + size > width && column_ > (mode.period ? 0 : kLeastLine)) write("\n");
     for (; mode.period && size > width && text.size() > width; text.remove_prefix(width)) {
       write(text.substr(0, width));
       write("\n");
     }
     write(text);
-    constexpr std::size_t kLeastLine = 4;
     if (text == " " && column_ > kLeastLine && !buffer_.empty()) space_ = buffer_.size() - 1;
   }
 
@@ -129,7 +130,16 @@ void write_atom(std::string_view text) {
                       (capture == nullptr || capture_breaks_lines);
   if (!breaks) return write_text(text);
   ++writes;
-  present().write_within(text, line_length.columns);
+  present().write_within(text, output_width());
+}
+
+std::size_t output_width() {
+  constexpr int kNarrowest = 20;
+  winsize window{};
+  const bool measured = !line_length.chosen && !mode.period && output_is_terminal() &&
+                        ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) == 0 &&
+                        window.ws_col >= kNarrowest;
+  return measured ? window.ws_col - 1 : line_length.columns;
 }
 
 std::size_t output_column() { return present().column(); }

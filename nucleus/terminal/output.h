@@ -21,6 +21,8 @@ extern LineLength line_length;
 void write_text(std::string_view text);
 /// The same, on a new line if it would pass the line length. Only `--1979` breaks it in two.
 void write_atom(std::string_view text);
+/// The line length, or the window's if the user has chosen none.
+std::size_t output_width();
 std::size_t output_column();
 /// Grows with every write.
 std::size_t output_count();
