@@ -1,0 +1,79 @@
+% Derivatives.  Each function has its rule in the table DIF: a function of the operands that gives
+  the derivative with respect to the variable in INDET, or FALSE to decline.  To teach the system
+  a new function, add one such property. %
+PACKAGE (DIF) $
+NEEDS (ALGEBRA, LOG) $
+PUBLIC (DIF, AT) $
+SHARED (INDET) $
+DECLARE ('FOLDS, '(INDET)) $
+FLUID (DIFWATCHER) $   % FALSE, or a function that is told of each rule used %
+
+PART ("dif/table.mus", "dif/unknown.mus") $
+
+FUNCTION DIF (EXPR, VARIABLE, ORDER),
+  WHEN NOT VARIABLE, ERROR ("DIF: the second argument, the variable, is missing") EXIT,
+  WHEN NUMBER (VARIABLE) OR MEMBER (VARIABLE, '(#PI #E #I)),
+    WHEN NOT ORDER, DERIVATIVEATPOINT (EXPR, VARIABLE) EXIT,
+    ERROR ("DIF: ", VARIABLE, " is not a variable") EXIT,
+  WHEN NOT ORDER, DERIVATIVE (EXPR, VARIABLE) EXIT,
+  WHEN NOT NUMBER (ORDER), LIST ('DIF, EXPR, VARIABLE, ORDER) EXIT,
+  WHEN NOT INTEGER (ORDER) OR NEGATIVE (ORDER),
+    ERROR ("DIF: the order must be a whole number from 0 up, not ", ORDER) EXIT,
+  LOOP
+    WHEN ZERO (ORDER) OR ZERO (EXPR), EXPR EXIT,
+    EXPR: DERIVATIVE (EXPR, VARIABLE),
+    ORDER: ORDER - 1,
+  ENDLOOP,
+ENDFUN $
+
+FUNCTION DERIVATIVE (EXPR, VARIABLE), USING (INDET: VARIABLE, DERIVE (EXPR)) ENDFUN $
+
+% The derivative with respect to INDET. %
+FUNCTION DERIVE (EXPR),
+  LOCAL (SLOPE),
+  WHEN EXPR = INDET, 1 EXIT,
+  WHEN ATOM (EXPR), 0 EXIT,
+  WHEN ISELEMENTWISE (EXPR), REBUILD (FIRST (EXPR), MAPLIST (DERIVE, REST (EXPR))) EXIT,
+  WHEN FREE (EXPR, INDET), 0 EXIT,
+  SLOPE: BLOCK WHEN DERIVEBYRULE (EXPR) EXIT, UNKNOWNDERIVATIVE (EXPR) ENDBLOCK,
+  WHEN NOT DIFWATCHER, SLOPE EXIT,
+  CALL (DIFWATCHER, DIFRULENAME (EXPR), EXPR, SLOPE),
+  SLOPE,
+ENDFUN $
+
+FUNCTION DERIVEBYRULE (EXPR),
+  LOCAL (RULE),
+  WHEN SUM (EXPR), ADDALL (MAPLIST (DERIVE, REST (EXPR))) EXIT,
+  WHEN PRODUCT (EXPR), DERIVEPRODUCT (REST (EXPR)) EXIT,
+  RULE: GET ('DIF, FIRST (EXPR)),
+  WHEN RULE, APPLY (RULE, REST (EXPR)) EXIT,
+ENDFUN $
+
+% Product rule: differentiate one factor at a time. %
+FUNCTION DERIVEPRODUCT (AHEAD),
+  LOCAL (PASSED, SLOPE, PARTS),
+  LOOP
+    WHEN EMPTY (AHEAD), ADDALL (PARTS) EXIT,
+    SLOPE: DERIVE (FIRST (AHEAD)),
+    BLOCK
+      WHEN ZERO (SLOPE) EXIT,
+      PUSH (MULTIPLYALL (ADJOIN (SLOPE, APPEND (PASSED, REST (AHEAD)))), PARTS),
+    ENDBLOCK,
+    PUSH (POP (AHEAD), PASSED),
+  ENDLOOP,
+ENDFUN $
+
+% What a textbook calls the rule that applies to EXPR. %
+FUNCTION DIFRULENAME (EXPR),
+  LOCAL (VARYING),
+  VARYING: REJECT (FUNCTION (OPERAND), FREE (OPERAND, INDET) ENDFUN, REST (EXPR)),
+  WHEN SUM (EXPR), "sum rule" EXIT,
+  WHEN PRODUCT (EXPR),
+    WHEN EMPTY (REST (VARYING)), "constant factor" EXIT,
+    WHEN SOME (DENOM, VARYING) AND NOT EVERY (DENOM, VARYING), "quotient rule" EXIT,
+    "product rule" EXIT,
+  WHEN POWER (EXPR) AND REST (VARYING), "logarithmic differentiation" EXIT,
+  WHEN NOT MEMBER (INDET, VARYING), "chain rule" EXIT,
+  WHEN POWER (EXPR) AND SECOND (EXPR) = INDET, "power rule" EXIT,
+  "standard derivative",
+ENDFUN $
