@@ -4,7 +4,7 @@
   There is no floating point.  Arb encloses a constant in a ball, and the precision is raised until
   every number in the ball gives the same answer (Ziv's strategy). %
 PACKAGE (APPROX) $
-NEEDS (POLY) $
+NEEDS (POLY, ARRAY) $
 PUBLIC (APPROX, FLOOR, CEILING, ROUND, MAX, NSOLVE, NROOTS) $
 CONSTANT (#GAMMA) $
 

@@ -47,7 +47,11 @@ PseudoDivision pseudo_divide(const Ring& ring, const Mpoly& dividend, const Mpol
   PseudoDivision result{ring.constant(1), ring.constant(0), ring.copy(dividend)};
   Univariate below(ring);
   fmpz_mpoly_to_univar(below, divisor, 0, ring);
-  if (below->length > 1 && fmpz_cmp_ui(below->exps, 1U << 16) < 0) ring.require_dense(dividend);
+  // By a divisor of modest degree, the quotient is about as dense as the dividend can be.
+  constexpr ulong kModestDegree = 1U << 16;
+  if (below->length > 1 && fmpz_cmp_ui(below->exps, kModestDegree) < 0) {
+    ring.require_dense(dividend);
+  }
   if (fmpz_mpoly_is_fmpz(below->coeffs, ring) != 0) {
     Fmpz scale;
     interruptible([&] {
