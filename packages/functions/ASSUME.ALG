@@ -1,7 +1,7 @@
 % What is known of an expression's value: that it is real or whole, its sign, its bounds.  Names
   stand for real numbers, and ASSUME narrows them.  The method is interval arithmetic. %
 PACKAGE (ASSUME) $
-NEEDS (ALGEBRA, ELEMENT) $
+NEEDS (ALGEBRA, ELEMENT, POLY, APPROX) $
 PUBLIC (ASSUME, FORGET, SIGN) $
 REDEFINE (SIGNOF, NEVERNEGATIVE, SEEMSREAL, ABS) $
 FLUID (ASSUMPTIONS) $   % a list of (expression . interval) %
@@ -27,11 +27,11 @@ FUNCTION NONPOSITIVE (EXPR),
   INTERVALWITHIN (BOUNDS (EXPR), MINF, 0) OR MEMBER (FINERSIGN (EXPR), LIST (0, -1)) AND TRUE,
 ENDFUN $
 
-% Constants are left to APPROX and polynomials are factored, where those packages are present. %
+% Where intervals are too coarse, Arb decides for a constant, and a sum is factored. %
 FUNCTION FINERSIGN (EXPR),
   WHEN ATOM (EXPR), FALSE EXIT,
-  WHEN GETD (CONSTANTSIGN) AND ISCONSTANT (EXPR), CONSTANTSIGN (EXPR) EXIT,
-  WHEN ASSUMPTIONS AND SUM (EXPR) AND GETD (FACTORLIST) AND NODECOUNT (EXPR) < 200,
+  WHEN ISCONSTANT (EXPR), CONSTANTSIGN (EXPR) EXIT,
+  WHEN ASSUMPTIONS AND SUM (EXPR) AND NODECOUNT (EXPR) < 200,
     FACTOREDSIGN (TRY (FACTORLIST (EXPR), FALSE)) EXIT,
 ENDFUN $
 
