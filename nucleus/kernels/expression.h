@@ -82,6 +82,21 @@ class Term {
 /// The product of a coefficient other than 0 and a sorted list of factors.
 Value make_term(Rational coefficient, Value factors = kFalse);
 
+/// Each gives FALSE unless both operands are numbers.
+Value add_numbers(Value a, Value b);
+Value multiply_numbers(Value a, Value b);
+
+/// The sorted terms of the sum of a list of operands, no two alike.
+Value collect_terms(Value operands);
+/// The two parts of their product. The factors are sorted, but like ones are not combined.
+Rational product_of_coefficients(Value operands);
+Value merge_all_factors(Value operands);
+
+/// Whether the property list of the name `table` has an entry for the head of `expr`.
+inline bool has_rule(Value table, Value expr) {
+  return get(table.as_name(), expr.is_node() ? first(expr) : expr) != kFalse;
+}
+
 // The canonical order: each gives -1, 0 or 1.
 int compare_terms(Value a, Value b);
 int compare_factors(Value a, Value b);

@@ -32,25 +32,12 @@ Rational by_gmp(Operation operation, Rational a, Rational b) {
     *top.get() = *mpq_numref(&result);
     *bottom.get() = *mpq_denref(&result);
   });
-  return {top.value(), bottom.value()};
+  // In a long sum the denominator seldom changes, and need not be copied.
+  const bool same = mpz_cmp(bottom.get(), a_bottom.get()) == 0;
+  return {top.value(), same ? a.bottom : bottom.value()};
 }
 
 Value number_value(Rational a) { return a.top == kZero ? kZero : make_term(a); }
-
-/// Each of these two gives FALSE unless both operands are numbers.
-Value add_numbers(Value a, Value b) {
-  const Term left(a);
-  const Term right(b);
-  if (!left.is_number() || !right.is_number()) return kFalse;
-  return number_value(left.coefficient() + right.coefficient());
-}
-
-Value multiply_numbers(Value a, Value b) {
-  const Term left(a);
-  const Term right(b);
-  if (!left.is_number() || !right.is_number()) return kFalse;
-  return number_value(left.coefficient() * right.coefficient());
-}
 
 /// Traps unless a result of so many bytes could fit in memory.
 void require_space(Value bytes) {
@@ -61,8 +48,6 @@ void require_space(Value bytes) {
 }
 
 const PrimitiveTable kTable{
-    function<add_numbers>("NATIVEADDNUMBERS"),
-    function<multiply_numbers>("NATIVEMULTIPLYNUMBERS"),
     function<require_space>("REQUIRESPACE"),
 };
 
@@ -86,6 +71,20 @@ Rational operator*(Rational a, Rational b) {
   const Value bottom = multiply(a.bottom, b.bottom);
   const Value common = gcd(top, bottom);
   return {quotient(top, common), quotient(bottom, common)};
+}
+
+Value add_numbers(Value a, Value b) {
+  const Term left(a);
+  const Term right(b);
+  if (!left.is_number() || !right.is_number()) return kFalse;
+  return number_value(left.coefficient() + right.coefficient());
+}
+
+Value multiply_numbers(Value a, Value b) {
+  const Term left(a);
+  const Term right(b);
+  if (!left.is_number() || !right.is_number()) return kFalse;
+  return number_value(left.coefficient() * right.coefficient());
 }
 
 int compare_rationals(Rational a, Rational b) {

@@ -48,10 +48,6 @@ Value merge_terms(Value a, Value b) {
   return merged.finish(a.is_node() ? a : b);
 }
 
-Value collect_terms(Value operands) {
-  return merge_runs<terms_of, merge_terms>(operands, length(operands));
-}
-
 Value factors_of(Value expr) { return Term(expr).factor_list(); }
 
 Value merge_factors(Value a, Value b) {
@@ -64,27 +60,20 @@ Value merge_factors(Value a, Value b) {
 
 /// The product of the coefficients, followed by all other factors in order.
 Value sorted_factors(Value operands) {
-  Rational coefficient;
-  for (const Value operand : elements(operands)) {
-    coefficient = coefficient * Term(operand).coefficient();
-  }
-  const Value number = coefficient.top == kZero ? kZero : make_term(coefficient);
-  return adjoin(number, merge_runs<factors_of, merge_factors>(operands, length(operands)));
+  const Rational coefficient = product_of_coefficients(operands);
+  return adjoin(coefficient.top == kZero ? kZero : make_term(coefficient), merge_all_factors(operands));
 }
 
 /// Whether the table of an operator has an entry for any term or factor of the operands.
 bool has_entry(Value table, Value operands) {
   if (!table.is_name()) return false;
-  const auto entered = [&](Value part) {
-    return get(table.as_name(), part.is_node() ? first(part) : part) != kFalse;
-  };
   for (const Value operand : elements(operands)) {
     if (!has_head(operand, table)) {
-      if (entered(operand)) return true;
+      if (has_rule(table, operand)) return true;
       continue;
     }
     for (const Value part : elements(rest(operand))) {
-      if (entered(part)) return true;
+      if (has_rule(table, part)) return true;
     }
   }
   return false;
@@ -141,4 +130,19 @@ const PrimitiveTable kTable{
 };
 
 }  // namespace
+
+Value collect_terms(Value operands) {
+  return merge_runs<terms_of, merge_terms>(operands, length(operands));
+}
+
+Rational product_of_coefficients(Value operands) {
+  Rational product;
+  for (const Value operand : elements(operands)) product = product * Term(operand).coefficient();
+  return product;
+}
+
+Value merge_all_factors(Value operands) {
+  return merge_runs<factors_of, merge_factors>(operands, length(operands));
+}
+
 }  // namespace musimp::algebra
