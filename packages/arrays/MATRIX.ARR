@@ -1,0 +1,19 @@
+% Matrix algebra: transpose, product, division, inverse, powers and determinant.
+
+  A matrix is a column of rows, and may be ragged.  Division is Gauss-Jordan elimination over the
+  field of the entries: POLY keeps them in lowest terms, and APPROX exposes a pivot that is zero
+  in disguise. %
+PACKAGE (MATRIX) $
+NEEDS (ARRAY, POLY, APPROX) $
+PUBLIC (IDMAT, DET, APPEND, "`", ".", "\") $
+
+% The count of the parameters ARB(1), ARB(2), ... given out so far. %
+SETTING (#ARB: 0) $
+
+FUNCTION NEWARB (),
+  WHEN NOT INTEGER (#ARB), ERROR ("#ARB must be an integer, not ", #ARB) EXIT,
+  LIST ('ARB, #ARB: #ARB + 1),
+ENDFUN $
+
+PART ("matrix/shapes.mus", "matrix/products.mus", "matrix/zeros.mus", "matrix/elimination.mus",
+      "matrix/division.mus", "matrix/determinant.mus") $
