@@ -41,6 +41,7 @@ EVAL (EG);
 % Exercise: simplify (X + Y)^2 - (X - Y)^2. %
 
 EXERCISE () $ 4*X*Y $
+(X + Y)^2 - (X - Y)^2;
 
 % A denominator is a negative power.  Negative powers of sums are expanded
   while PWREXPD is a positive multiple of 3: %
@@ -89,6 +90,8 @@ EVAL (EG);
   Exercise: multiply EG out completely. %
 
 EXERCISE () $ 6*X^2 + 3*X^3 - 3*X^4 $
+NUMNUM: 30 $
+EVAL (EG);
 
 % A negative setting works the other way: -2 takes common numbers out of a
   sum, and -3 common monomials. %
@@ -149,14 +152,12 @@ EVAL (EG);
 DENNUM: -30 $
 EVAL (EG);
 
-% Exercise: simplify X^4/(X^3 + X^2) + 1/(X + 1) - 1.  Expand it over a
-  common denominator, then semi-factor. %
+% Exercise: make X^4/(X^3 + X^2) + 1/(X + 1) - 1 one fraction, expanded
+  above.  It is shortest if denominators are semi-factored on the way. %
 
-EXERCISE () $ BLOCK NUMNUM: DENDEN: -6, X*(X - 1)/(1 + X) ENDBLOCK $
-NUMNUM: DENDEN: 30 $
-EG: X^4/(X^3 + X^2) + 1/(X + 1) - 1;
-NUMNUM: DENDEN: -6 $
-EVAL (EG);
+EXERCISE () $ (X^2 - X)/(1 + X) $
+DENDEN: -6 $
+X^4/(X^3 + X^2) + 1/(X + 1) - 1;
 
 % These settings are worth remembering.  Try them on problems of your own.
 

@@ -35,6 +35,7 @@ EVAL (EG);
 % Exercise: simplify (2^(X + 1) + 2^X)/2^X. %
 
 EXERCISE () $ 3 $
+(2^(X + 1) + 2^X)/2^X;
 
 % EXPBAS spreads an EXPonent over a product in its BASe: 2 for exponents
   that are numbers, 3 for monomials, 5 for sums.  At first it is 30. %
@@ -53,10 +54,13 @@ EXPBAS: -30 $
   (1 + X)^(1/2)*(1 - X)^(1/2) - (1 - X^2)^(1/2). %
 
 EXERCISE () $ 0 $
+NUMNUM: 30 $
+(1 + X)^(1/2)*(1 - X)^(1/2) - (1 - X^2)^(1/2);
 
 % PBRCH, which picks the branches of roots, also decides whether a power of
   a power is merged when the outer exponent is not an integer: %
 
+NUMNUM: 6 $
 EXPBAS: 30 $
 (X^2)^(1/2);
 PBRCH: FALSE $

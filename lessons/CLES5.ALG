@@ -29,6 +29,7 @@ EXPAND ((2 + #I)*(2 - #I));
   Exercise: what is the eighth power of 1 + #I? %
 
 EXERCISE () $ 16 $
+EXPAND ((1 + #I)^8);
 
 % Does a stored expression follow later changes to its variables? %
 
@@ -63,6 +64,7 @@ M;
 % Exercise: what is X^3 - 2*X + 5 where X is 7/2? %
 
 EXERCISE () $ 327/8 $
+EVSUB (X^3 - 2*X + 5, X, 7/2);
 
 % What is replaced may be more than a name: %
 

@@ -41,6 +41,20 @@ class Lessons(SystemTest):
                 self.assertNotIn("***", played)
                 self.assertEqual(re.findall("^@.*", after, re.M), ["@ FALSE"] * len(trials))
 
+    def test_the_solution_shown_is_the_answer_expected(self):
+        for lesson in LESSONS:
+            asked = [(hidden if not name else "") for name, hidden in stops(lesson)]
+            typed = "".join(f"{hidden}; RDS: TRUE $\n" for hidden in asked)
+            for hidden, text in zip(asked, self.play(lesson.stem, typed).split(PAUSE)[1:]):
+                answers = re.findall(r"^@ (.*?)\n\n", text, re.MULTILINE | re.DOTALL)
+                if hidden:
+                    with self.subTest(lesson.name, exercise=hidden):
+                        self.assertIn(answers[0], answers[1:])
+
+    def test_the_right_value_in_another_form(self):
+        text = self.play("CLES5", "CHECK (EXPD ((X^2 - Y^2)/(X - Y)));\n")
+        self.assertIn("not yet in the form", text)
+
     def test_answers_are_hidden_and_checked(self):
         text = self.play("CLES1", "RDS: TRUE;\nCHECK (95);\nCHECK ();\nCHECK (12^3/18);\n")
         self.assertNotIn("96", text)
