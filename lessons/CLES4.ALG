@@ -44,8 +44,12 @@ BASEXP: -30 $
 (X*Y)^3 - X^3*Y^3;
 (9*X^2*Y)^(1/2);
 
-% Beware: the second holds only where X is not negative.  Negative settings
-  gather bases under a common exponent: %
+% Beware: the second holds only where X is not negative.  With EXPBAS: 2,
+  see which of (X*Y)^2, (X*Y)^Z and (X*Y)^(1 + Z) are spread. %
+
+PAUSE () $
+
+% Negative settings gather bases under a common exponent: %
 
 EXPBAS: -30 $
 2^X*5^X;
@@ -60,8 +64,7 @@ NUMNUM: 30 $
 % PBRCH, which picks the branches of roots, also decides whether a power of
   a power is merged when the outer exponent is not an integer: %
 
-NUMNUM: 6 $
-EXPBAS: 30 $
+EXPBAS: NUMNUM: 30 $
 (X^2)^(1/2);
 PBRCH: FALSE $
 (X^2)^(1/2);
@@ -89,6 +92,7 @@ PAUSE () $
 % When an answer will not take the form that you expect, look at FLAGS: %
 
 ZEROEXPT: TRUE $
+NUMNUM: 6 $
 FLAGS () $
 PAUSE () $
 

@@ -39,8 +39,11 @@ X: 10 $
 EVAL (EG);
 
 % No.  X was replaced by its value before the sum was made, and EG holds
-  no trace of it.  Now begin with X unbound, and guess what EG and
-  EVAL (EG) will be: %
+  no trace of it. %
+
+PAUSE () $
+
+% Now begin with X unbound, and guess what EG and EVAL (EG) will be: %
 
 X: 'X $
 EG: X + Y;
@@ -51,9 +54,11 @@ EG;
 EVAL (EG);
 
 % EG still holds X, and each EVAL uses the value that X has at the time.
-  After EG: EVAL (EG) the X would be gone for good.
+  After EG: EVAL (EG) the X would be gone for good. %
 
-  Mostly you want to put in a value just once, without assigning it.  EVSUB
+PAUSE () $
+
+% Mostly you want to put in a value just once, without assigning it.  EVSUB
   replaces its second argument by its third throughout its first: %
 
 X: 'X $
@@ -76,6 +81,10 @@ EVSUB (1 + M*C^2, M*C^2, E);
 EVSUB (S^2 + S^4, S^2, Y);
 EVSUB (2*C*S, C*S, Y);
 
+% Find more cases where EVSUB misses what you can see. %
+
+PAUSE () $
+
 % The cure is to solve for a name, and replace that: %
 
 EVSUB (2*C*S, C, Y/S);
@@ -84,6 +93,8 @@ EVSUB (2*C*S, C, Y/S);
 
 EXERCISE () $ C*S $
 EVSUB (C^2 + S^2 + C*S - 1, C^2, 1 - S^2);
+
+PAUSE () $
 
 % Some advice for large problems:
 

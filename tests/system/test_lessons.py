@@ -44,12 +44,12 @@ class Lessons(SystemTest):
     def test_the_solution_shown_is_the_answer_expected(self):
         for lesson in LESSONS:
             asked = [(hidden if not name else "") for name, hidden in stops(lesson)]
-            typed = "".join(f"{hidden}; RDS: TRUE $\n" for hidden in asked)
+            typed = "".join(f"{hidden}; {hidden} & RDS: TRUE $\n" for hidden in asked)
             for hidden, text in zip(asked, self.play(lesson.stem, typed).split(PAUSE)[1:]):
-                answers = re.findall(r"^@ (.*?)\n\n", text, re.MULTILINE | re.DOTALL)
+                answers = re.findall(r"^@ \n?(.*)", text, re.MULTILINE)
                 if hidden:
                     with self.subTest(lesson.name, exercise=hidden):
-                        self.assertIn(answers[0], answers[1:])
+                        self.assertTrue(set(answers[:2]) & set(answers[2:]), answers)
 
     def test_the_right_value_in_another_form(self):
         text = self.play("CLES5", "CHECK (EXPD ((X^2 - Y^2)/(X - Y)));\n")
