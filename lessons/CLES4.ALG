@@ -64,7 +64,7 @@ NUMNUM: 30 $
 % PBRCH, which picks the branches of roots, also decides whether a power of
   a power is merged when the outer exponent is not an integer: %
 
-EXPBAS: NUMNUM: 30 $
+EXPBAS: 30 $
 (X^2)^(1/2);
 PBRCH: FALSE $
 (X^2)^(1/2);
@@ -91,10 +91,10 @@ PAUSE () $
 
 % When an answer will not take the form that you expect, look at FLAGS: %
 
-ZEROEXPT: TRUE $
-NUMNUM: 6 $
 FLAGS () $
 PAUSE () $
+
+ZEROEXPT: TRUE $
 
 % Setting variables and setting them back is tiresome.  Three functions
   evaluate an expression under drastic settings, and leave yours alone.

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "reading/files.h"
+#include "terminal/completion.h"
 
 namespace musimp {
 namespace {
@@ -139,6 +140,32 @@ std::string description(const Reference::Entry& entry) {
   return plain(joined({start, std::find_if(start, entry.lines.end(), is_blank)}));
 }
 
+std::string first_sentence(const std::string& text) {
+  std::size_t end = text.find(". ");
+  // A dot after a space is an operator or part of an ellipsis.
+  while (end != std::string::npos && end > 0 && (text[end - 1] == ' ' || text[end - 1] == '.')) {
+    end = text.find(". ", end + 1);
+  }
+  return text.substr(0, end);
+}
+
+std::string letters_of(const std::string& text) {
+  std::string letters = upper_case(text);
+  std::erase_if(letters, [](unsigned char c) { return std::isalpha(c) == 0; });
+  return letters;
+}
+
+/// Whether one letter added, dropped, changed or swapped with the next makes `a` into `b`.
+bool is_near(std::string_view a, std::string_view b) {
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+  a.remove_prefix(same);
+  b.remove_prefix(same);
+  if (a.empty() || b.empty()) return a.size() + b.size() <= 1;
+  return a.substr(1) == b || a == b.substr(1) || a.substr(1) == b.substr(1) ||
+         (a.size() > 1 && b.size() > 1 && a[0] == b[1] && a[1] == b[0] &&
+          a.substr(2) == b.substr(2));
+}
+
 /// Whether a word of the text begins so. Both are in upper case.
 bool mentions(const std::string& text, const std::string& stem) {
   for (std::size_t at = text.find(stem); at != std::string::npos; at = text.find(stem, at + 1)) {
@@ -161,15 +188,19 @@ std::string stem_of(const std::string& word) {
 
 /// 0 unless the entry has all the words; else more, the more prominent they are.
 int relevance(const Reference::Page& page, const Reference::Entry& entry, const Lines& words) {
-  const std::string lead = upper_case(description(entry));
+  const std::string lead = upper_case(first_sentence(description(entry)));
   int total = 0;
   for (const std::string& word : words) {
     const std::string stem = stem_of(word);
     const auto abbreviates = [&](const std::string& name) {
       return name.size() >= 3 && word.starts_with(name);
     };
-    const int score = (entry.heading.find(stem) != std::string::npos ? 6 : 0) +
-                      (mentions(lead.substr(0, lead.find(". ")), stem) ? 4 : 0) +
+    const auto resembles = [&](const std::string& name) {
+      return word.size() >= 4 && is_near(name, word);
+    };
+    const int score = (std::ranges::any_of(entry.names, resembles) ? 3 : 0) +
+                      (entry.heading.find(stem) != std::string::npos ? 6 : 0) +
+                      (mentions(lead, stem) ? 4 : 0) +
                       (mentions(upper_case(joined(entry.lines)), stem) ? 2 : 0) +
                       (mentions(upper_case(page.title), stem) ? 1 : 0);
     if (score == 0) return 0;
@@ -190,19 +221,17 @@ Reference::Reference(const std::filesystem::path& folder, std::size_t width) : w
 }
 
 std::string Reference::overview() const {
-  std::string text =
-      "End a statement with ; to see its value, or $ not to.  Ctrl-D leaves.\n"
-      "\n"
-      "  HELP(SOLVE)           explains a name, with examples\n"
-      "  HELP(\"prime factor\")  searches for words\n"
-      "  HELP(lists)           lists the names of a topic\n"
-      "  RDS(CLES1, ARI)       starts the first lesson\n"
-      "\n"
-      "Topics:\n";
-  for (const Page& page : pages_) {
-    text += "  " + padded(page.topic, kHeadingWidth) + beside(page.title, kHeadingWidth + 2, width_);
-  }
-  return text;
+  Lines topics;
+  for (const Page& page : pages_) topics.push_back("  " + page.topic);
+  return "End a statement with ; to see its value, or $ not to.  Ctrl-D leaves.\n"
+         "\n"
+         "  HELP(SOLVE)         explains a name, with examples\n"
+         "  HELP(prime factor)  searches for words\n"
+         "  HELP(algebra)       lists the names of a topic\n"
+         "  RDS(CLES1, ARI)     starts the first lesson\n"
+         "\n"
+         "Topics:\n" +
+         in_columns(topics, width_ + 2);
 }
 
 std::string Reference::explain(std::string_view query) const {
@@ -214,7 +243,7 @@ std::string Reference::explain(std::string_view query) const {
       if (std::ranges::count(entry.names, wanted) == 0) continue;
       entry_text += render(entry.lines) + "\nMore on this topic: HELP(" + page.topic + ")\n";
     }
-    if (upper_case(page.topic) != wanted) continue;
+    if (letters_of(page.topic) != letters_of(wanted)) continue;
     page_text = page.title + "\n\n" + render(page.introduction) + '\n';
     for (const Entry& entry : page.entries) page_text += summary(entry);
   }
@@ -254,9 +283,8 @@ std::string Reference::render(const Lines& lines) const {
 
 /// The names, and beside them the first sentence.
 std::string Reference::summary(const Entry& entry) const {
-  const std::string text = description(entry);
   const std::string margin(kHeadingWidth + 2, ' ');
-  const std::string sentence = text.substr(0, text.find(". "));
+  const std::string sentence = first_sentence(description(entry));
   const std::string names = entry.heading.size() < kHeadingWidth
                                 ? padded(entry.heading, kHeadingWidth)
                                 : filled(words_of(entry.heading), width_ - 2, "  ") + margin;

@@ -48,7 +48,8 @@ class Help(SystemTest):
     def test_the_overview_names_each_topic(self):
         overview = self.help("")
         for page in PAGES:
-            self.assertRegex(overview, rf"\n  {page.stem}  ")
+            self.assertIn(page.stem, overview.split())
+            self.assertNotRegex(self.help(page.stem), "^Names that|^Nothing")
 
     def test_an_entry_is_plain_text(self):
         text = self.help("ADJOIN")
@@ -71,6 +72,10 @@ class Help(SystemTest):
     def test_a_search_needs_all_its_words(self):
         self.assertIn("QUOTIENT, MOD, DIVIDE", self.help("remainders division"))
         self.assertIn("Nothing mentions", self.help("remainder xyzzy"))
+
+    def test_a_slip_in_a_name(self):
+        for slip in ["ADJION", "adjon", "ADJOINN", "EDJOIN"]:
+            self.assertRegex(self.help(slip), r"\n  ADJOIN ")
 
     def test_text_is_filled_to_the_line_length(self):
         prose = self.help("FUNCTION", "LINELENGTH (50)$").split("  ? ")[0]
