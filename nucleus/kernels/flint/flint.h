@@ -22,6 +22,7 @@
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
 #include <flint/acb_calc.h>
+#include <flint/acb_dirichlet.h>
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_fmpz_poly.h>
@@ -29,6 +30,7 @@
 #else
 #include <acb.h>
 #include <acb_calc.h>
+#include <acb_dirichlet.h>
 #include <acb_hypgeom.h>
 #include <acb_poly.h>
 #include <arb_fmpz_poly.h>

@@ -134,6 +134,21 @@ void polygamma(const Call& call) {
   acb_polygamma(call.result, call.x, call.y, call.bits);
 }
 
+/// Derivative x of the zeta function, at y.
+void zeta_derivative(const Call& call) {
+  constexpr slong kHighest = 1000;
+  const arf_struct* order = arb_midref(acb_realref(call.x));
+  if (acb_is_int(call.x) == 0 || arf_sgn(order) < 0 || arf_cmp_si(order, kHighest) > 0) {
+    return undefined(call);
+  }
+  const slong count = arf_get_si(order, ARF_RND_NEAR);
+  acb_ptr series = _acb_vec_init(count + 1);
+  acb_dirichlet_zeta_jet(series, call.y, 0, count + 1, call.bits);
+  acb_set(call.result, series + count);
+  for (slong k = 2; k <= count; ++k) acb_mul_si(call.result, call.result, k, call.bits);
+  _acb_vec_clear(series, count + 1);
+}
+
 /// The cut is the real line up to -1.
 void legendre(const Call& call) {
   acb_add_ui(call.result, call.y, 1, call.bits);
@@ -228,9 +243,9 @@ constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"MAX", kMany, piecewise<undefined, continued_pair<acb_real_max>>},
     {"MIN", kMany, piecewise<undefined, continued_pair<acb_real_min>>},
     {"GAMMA", 1, unary<acb_gamma>},
-    {"RGAMMA", 1, unary<acb_rgamma>},
     {"PSI", 2, polygamma},
     {"ZETA", 1, unary<acb_zeta>},
+    {"ZETADERIVATIVE", 2, zeta_derivative},
     {"ERF", 1, unary<acb_hypgeom_erf>},
     {"ERFC", 1, unary<acb_hypgeom_erfc>},
     {"ERFI", 1, unary<acb_hypgeom_erfi>},
