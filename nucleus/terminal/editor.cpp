@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "memory/trap.h"
+#include "reading/files.h"
 #include "terminal/completion.h"
 #include "terminal/history.h"
 #include "terminal/keyboard.h"
@@ -76,19 +77,38 @@ void mark_pastes(bool wanted) {
   std::fflush(stdout);
 }
 
+/// Lines up with the prompt.
+std::size_t indentation(const Outline& before) {
+  return 2 + 2 * static_cast<std::size_t>(before.depth);
+}
+
+/// Moves a line such as ENDLOOP back under the word that it closes.
+void outdent(EditLine* editor) {
+  const Buffer buffer(editor);
+  const std::size_t start = buffer.line_start(buffer.cursor);
+  const std::size_t word = start + indentation(outline(buffer.before_cursor())) + 2;
+  if (start == 0 || word > buffer.cursor || buffer.text.find_first_not_of(L' ', start) != word ||
+      upper_case(to_utf8(buffer.text.substr(word, 3))) != "END") {
+    return;
+  }
+  move_to(editor, word);
+  el_deletestr(editor, 2);
+  move_to(editor, buffer.cursor - 2);
+}
+
 // The commands.
 
 unsigned char break_line(EditLine* editor, wint_t /*key*/) {
-  // The indentation lines up with the prompt. Pasted text brings its own, and a string wants none.
+  // Pasted text brings its own, and a string wants none.
   const Outline before = outline(Buffer(editor).before_cursor());
   const bool indents = !Keyboard::has_more() && before.progress != Progress::kInString;
-  const std::size_t indentation = indents ? 2 + 2 * static_cast<std::size_t>(before.depth) : 0;
-  el_winsertstr(editor, (L'\n' + std::wstring(indentation, L' ')).c_str());
+  el_winsertstr(editor, (L'\n' + std::wstring(indents ? indentation(before) : 0, L' ')).c_str());
   return CC_REFRESH;
 }
 
 unsigned char enter(EditLine* editor, wint_t key) {
   if (editing->is_reply) return accept(editor);
+  if (outline(Buffer(editor).before_cursor()).progress != Progress::kInString) outdent(editor);
   const Buffer buffer(editor);
   const Progress progress = outline(to_utf8(buffer.text)).progress;
   // Enter on an empty last line gives up on a statement, and lets the parser say what it lacks.

@@ -48,6 +48,18 @@ class Statements(SystemTest):
         self.assertEqual([line.strip() for line in shown], ["? FUNCTION F (N),", "N^3,", "ENDFUN$"])
         self.assertEqual(terminal.enter("F(2)")[-1], "@ 8")
 
+    def test_lines_are_indented(self):
+        terminal = self.terminal()
+        terminal.wait_for_prompt()
+        for line, column in [("BLOCK", 4), ("LOOP", 6), ("WHEN 7, EXIT", 6), ("ENDLOOP", 4)]:
+            row = terminal.screen.row
+            terminal.send(line + ENTER)
+            terminal.wait_until(
+                lambda: terminal.screen.row > row and terminal.screen.column == column, "indent"
+            )
+        terminal.send("ENDBLOCK" + ENTER)
+        terminal.wait_for("? BLOCK\n    LOOP\n      WHEN 7, EXIT\n    ENDLOOP\n  ENDBLOCK\n@ 7")
+
     def test_alt_enter_breaks_a_complete_line(self):
         self.assertEqual(self.terminal().enter("1" + ESCAPE + ENTER + "+ 2")[2:], ["@ 3"])
 
