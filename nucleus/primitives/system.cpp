@@ -1,14 +1,17 @@
 // Storage, images, and the end of the run.
 #include "primitives/system.h"
 
+#include "evaluation/evaluator.h"
 #include "evaluation/primitive.h"
 #include "images/condense.h"
 #include "images/image.h"
 #include "memory/lists.h"
+#include "memory/mode.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
 #include "terminal/executive.h"
 #include "terminal/output.h"
+#include "terminal/stopwatch.h"
 
 namespace musimp {
 
@@ -51,6 +54,13 @@ void leave(Value status) {
   throw Exit{static_cast<int>(status.as_small())};
 }
 
+/// Evaluates its argument, with the time on show in a dialogue.
+Value with_stopwatch(Value forms) {
+  if (!mode.dialogue) return eval(first(forms));
+  const Stopwatch stopwatch;
+  return eval(first(forms));
+}
+
 const PrimitiveTable kTable{
     function<reclaim_nodes>("RECLAIM"),
     function<condense>("CONDENSE"),
@@ -59,6 +69,7 @@ const PrimitiveTable kTable{
     function<load>("LOAD"),
     function<leave>("SYSTEM"),
     function<evaluate_statement>("EVALSTATEMENT"),
+    form<with_stopwatch>("WITHSTOPWATCH"),
 };
 
 }  // namespace

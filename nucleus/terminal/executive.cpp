@@ -17,7 +17,6 @@
 #include "terminal/debugger.h"
 #include "terminal/messages.h"
 #include "terminal/output.h"
-#include "terminal/stopwatch.h"
 
 namespace musimp {
 namespace {
@@ -84,6 +83,7 @@ std::optional<Trap> run_driver(const Name* driver) {
     return Trap("VECTOR Space Exhausted");
   } catch (const Interrupt&) {
     if (!mode.dialogue) throw Exit{kInterruptedStatus};
+    if (output_is_terminal()) write_console("\n");  // After the ^C that the terminal shows.
     discard_typed_input();
     token.within_statement = false;
     return Trap("Interrupted");
@@ -151,8 +151,6 @@ void restart_with(Image image) {
 Value evaluate_statement(Value form) {
   follow_debug_variable();
   restore_reserve();
-  if (!mode.dialogue) return eval(form);
-  const Stopwatch stopwatch;
   return eval(form);
 }
 

@@ -51,6 +51,14 @@ class LongWork(SystemTest):
         terminal = self.interrupt("IFACTOR (NEXTPRIME (10^60) * NEXTPRIME (7*10^61))")
         self.assertEqual(terminal.enter("NEXTPRIME(100)")[-1], "@ 101")
 
+    def test_ctrl_c_while_the_answer_is_printed(self):
+        terminal = self.terminal("--memory", "16G")
+        terminal.enter("N: 2^(10^9)$")
+        terminal.send("N" + ENTER)
+        terminal.wait_for(" s; Ctrl-C stops")
+        terminal.send(control("C"))
+        self.assertEqual(terminal.enter("MOD(N, 3)")[-1], "@ 1")
+
     def test_quick_work_shows_no_time(self):
         self.assertEqual(self.terminal().enter("2^10"), ["? 2^10", "@ 1024"])
 
