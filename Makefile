@@ -26,7 +26,7 @@ test: all
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
 
 install: all
-	@DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip >/dev/null
+	@umask 022 && DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip >/dev/null
 	@echo "Installed $(DESTDIR)$(PREFIX)/bin/musimp"
 
 uninstall:
@@ -35,7 +35,7 @@ uninstall:
 
 package: all
 	@.ci/need dpkg-dev file
-	@cd $(BUILD) && cpack
+	@umask 022 && cd $(BUILD) && cpack
 
 clean:
 	rm -rf $(BUILD)
