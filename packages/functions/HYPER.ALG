@@ -1,5 +1,6 @@
-% EXP, SQRT, the six hyperbolic functions and their inverses.  The tables are those of TRIG: here
-  the "sides" are SINH, COSH and 1.  ACOTH, ASECH and ACSCH of X are ATANH, ACOSH and ASINH of 1/X. %
+% EXP, SQRT, the six hyperbolic functions and their inverses.  The tables are those of TRIG, with
+  SINH, COSH and 1 for the sides of the triangle.  ACOTH, ASECH and ACSCH of X are ATANH, ACOSH and
+  ASINH of 1/X. %
 PACKAGE (HYPER) $
 NEEDS (ALGEBRA, LOG, TRIG) $
 PUBLIC (EXP, SQRT, COSH, SINH, TANH, COTH, SECH, CSCH, ASINH, ACOSH, ATANH, ACOTH, ASECH, ACSCH) $
