@@ -67,6 +67,13 @@ class Term {
     for (const Value factor : elements(factors_)) visit(factor);
   }
 
+  template <typename Test>
+  [[nodiscard]] bool any_factor(Test test) const {
+    bool found = false;
+    each_factor([&](Value factor) { found = found || test(factor); });
+    return found;
+  }
+
  private:
   Value pop() {
     const Value factor = first(factors_);
@@ -78,6 +85,13 @@ class Term {
   Value factors_ = kFalse;  ///< Their list, or the only one.
   bool lone_ = false;
 };
+
+/// Whether a coefficient may combine with this factor, which is then called loose.
+inline bool takes_coefficient(Value factor) {
+  if (!has_head(factor, kPower)) return has_head(factor, kSum);
+  if (third(factor) == kMinusOne) return has_head(second(factor), kSum);
+  return second(factor).is_integer() && !Term(third(factor)).is_number();
+}
 
 /// The product of a coefficient other than 0 and a sorted list of factors.
 Value make_term(Rational coefficient, Value factors = kFalse);
@@ -96,6 +110,11 @@ Value merge_all_factors(Value operands);
 inline bool has_rule(Value table, Value expr) {
   return get(table.as_name(), expr.is_node() ? first(expr) : expr) != kFalse;
 }
+
+/// Whether the table of an operator has an entry for any term or factor of the operands.
+bool has_entry(Value table, Value operands);
+/// The rules of the table ADDALL or MULTIPLYALL for a list of terms or factors, each once.
+Value whole_rules(Value table, Value parts);
 
 // The canonical order: each gives -1, 0 or 1.
 int compare_terms(Value a, Value b);

@@ -58,45 +58,10 @@ Value merge_factors(Value a, Value b) {
   return merged.finish(a.is_node() ? a : b);
 }
 
-/// The product of the coefficients, followed by all other factors in order.
-Value sorted_factors(Value operands) {
-  const Rational coefficient = product_of_coefficients(operands);
-  return adjoin(coefficient.top == kZero ? kZero : make_term(coefficient), merge_all_factors(operands));
-}
-
-/// Whether the table of an operator has an entry for any term or factor of the operands.
-bool has_entry(Value table, Value operands) {
-  if (!table.is_name()) return false;
-  for (const Value operand : elements(operands)) {
-    if (!has_head(operand, table)) {
-      if (has_rule(table, operand)) return true;
-      continue;
-    }
-    for (const Value part : elements(rest(operand))) {
-      if (has_rule(table, part)) return true;
-    }
-  }
-  return false;
-}
-
 Value last_factor(Value part) {
   if (!has_head(part, kProduct)) return part;
   for (const Value factor : elements(rest(part))) part = factor;
   return part;
-}
-
-Value whole_rules(Value table, Value parts) {
-  Values rules;
-  for (const Value part : elements(parts)) {
-    const Value key = base_of(last_factor(part));
-    if (key.is_atom() || !table.is_name()) continue;
-    const Value rule = get(table.as_name(), first(key));
-    const auto same = [&](Value other) { return equal(other, rule); };
-    if (rule != kFalse && std::none_of(rules.begin(), rules.end(), same)) rules.push_back(rule);
-  }
-  ListBuilder found;
-  for (const Value rule : rules) found.add(rule);
-  return found.finish();
 }
 
 /// The distinct bases in the terms, in order, if all exponents are modest positive integers and
@@ -123,13 +88,40 @@ Value polynomial_bases(Value terms, Value most) {
 
 const PrimitiveTable kTable{
     function<collect_terms>("NATIVECOLLECTTERMS"),
-    function<sorted_factors>("NATIVESORTEDFACTORS"),
-    function<has_entry>("NATIVEHASENTRY"),
     function<whole_rules>("NATIVEWHOLERULES"),
     function<polynomial_bases>("POLYNOMIALBASES"),
 };
 
 }  // namespace
+
+bool has_entry(Value table, Value operands) {
+  if (!table.is_name()) return false;
+  for (const Value operand : elements(operands)) {
+    if (!has_head(operand, table)) {
+      if (has_rule(table, operand)) return true;
+      continue;
+    }
+    for (const Value part : elements(rest(operand))) {
+      if (has_rule(table, part)) return true;
+    }
+  }
+  return false;
+}
+
+Value whole_rules(Value table, Value parts) {
+  if (!table.is_name()) return kFalse;
+  ListBuilder found;
+  for (const Value part : elements(parts)) {
+    const Value key = base_of(last_factor(part));
+    const Value rule = key.is_node() ? get(table.as_name(), first(key)) : kFalse;
+    bool is_new = rule != kFalse;
+    for (const Value other : elements(is_new ? found.finish() : kFalse)) {
+      is_new = is_new && other != rule;
+    }
+    if (is_new) found.add(rule);
+  }
+  return found.finish();
+}
 
 Value collect_terms(Value operands) {
   return merge_runs<terms_of, merge_terms>(operands, length(operands));

@@ -1,5 +1,11 @@
-// Whole sums, products and powers in the common case, where no rule but merging could apply.
-// Each kernel gives FALSE at the least doubt, and the packages then take the long way.
+// Whole sums, products and powers in the common cases.
+//
+// A kernel goes as far as merging and plain distribution take it, and then calls the function of
+// the library whose turn it is. It gives FALSE for operands that need care from the start.
+#include <algorithm>
+#include <vector>
+
+#include "evaluation/evaluator.h"
 #include "evaluation/primitive.h"
 #include "kernels/expression.h"
 #include "memory/names.h"
@@ -20,13 +26,22 @@ const Value kExponentRules{intern("EXPON")};
 const Name* const kNumNum = intern("NUMNUM");
 const Name* const kDenNum = intern("DENNUM");
 const Name* const kExpBas = intern("EXPBAS");
+const Name* const kBasExp = intern("BASEXP");
 const Name* const kZeroExpt = intern("ZEROEXPT");
+
+const Name* const kAddAll = library_name("ADDALL");
+const Name* const kMultiplyAll = library_name("MULTIPLYALL");
+const Name* const kSettleTerms = library_name("SETTLETERMS");
+const Name* const kCombineFactors = library_name("COMBINEFACTORS");
+const Name* const kJoinedPower = library_name("JOINEDPOWER");
+const Name* const kFinishProduct = library_name("FINISHPRODUCT");
+const Name* const kSettleFactors = library_name("SETTLEFACTORS");
 
 bool gathers(const Name* control) { return control->value.is_integer() && sign(control->value) < 0; }
 
-bool distributes_numbers(const Name* control) {
+bool distributes_monomials(const Name* control) {
   const Value setting = control->value;
-  return setting.is_small() && setting.as_small() > 0 && setting.as_small() % 2 == 0;
+  return setting.is_small() && setting.as_small() > 0 && setting.as_small() % 6 == 0;
 }
 
 bool is_exceptional(Value expr) {
@@ -39,49 +54,75 @@ bool is_exceptional(Value expr) {
   return head == kUndefined || has_rule(kElementwise, expr);
 }
 
-bool takes_coefficient(Value factor) {
-  if (!has_head(factor, kPower)) return has_head(factor, kSum);
-  if (third(factor) == kMinusOne) return has_head(second(factor), kSum);
-  return second(factor).is_integer() && !Term(third(factor)).is_number();
-}
-
-bool has_whole_rule(Value table, Value factor) {
-  return base_of(factor).is_node() && has_rule(table, base_of(factor));
-}
-
-bool is_plain_term(Value expr) {
-  const Term term(expr);
-  const bool whole = gathers(kDenNum);
-  bool plain = !has_rule(kSum, expr) && !(whole && term.coefficient().bottom != kOne);
-  term.each_factor([&](Value factor) {
-    plain = plain && !takes_coefficient(factor) && !has_whole_rule(kSumRules, factor) &&
-            !(whole && sign(Term(exponent_of(factor)).coefficient().top) < 0);
-  });
-  return plain;
-}
-
-bool is_plain_summand(Value expr) {
-  if (!has_head(expr, kSum)) return !is_exceptional(expr) && is_plain_term(expr);
-  for (const Value term : elements(rest(expr))) {
-    if (!is_plain_term(term)) return false;
+bool needs_care(Value operation, Value operands) {
+  for (const Value operand : elements(operands)) {
+    if (is_exceptional(operand)) return true;
   }
-  return true;
+  return has_entry(operation, operands);
+}
+
+bool has_loose_factor(Value term) { return Term(term).any_factor(takes_coefficient); }
+
+bool has_denominator(Value expr) {
+  const Term term(expr);
+  return term.coefficient().bottom != kOne || term.any_factor([](Value factor) {
+    return sign(Term(exponent_of(factor)).coefficient().top) < 0;
+  });
+}
+
+Value try_whole(Value table, Value parts) {
+  for (const Value rule : elements(whole_rules(table, parts))) {
+    if (const Value result = apply(rule, {&parts, 1}); result != kFalse) return result;
+  }
+  return kFalse;
+}
+
+// Sums.
+
+/// The terms with loose factors that merging has made, and that no operand had.
+Value changed_terms(Value terms, Value operands) {
+  std::vector<std::uintptr_t> given;
+  for (const Value operand : elements(operands)) {
+    if (!has_head(operand, kSum)) {
+      given.push_back(operand.identity());
+      continue;
+    }
+    for (const Value term : elements(rest(operand))) given.push_back(term.identity());
+  }
+  ListBuilder changed;
+  std::sort(given.begin(), given.end());
+  for (const Value term : elements(terms)) {
+    if (has_loose_factor(term) && !std::binary_search(given.begin(), given.end(), term.identity())) {
+      changed.add(term);
+    }
+  }
+  return changed.finish();
 }
 
 Value quick_sum(Value operands) {
-  if (gathers(kNumNum)) return kFalse;
-  for (const Value operand : elements(operands)) {
-    if (!is_plain_summand(operand)) return kFalse;
-  }
+  if (needs_care(kSum, operands)) return kFalse;
   const Value terms = collect_terms(operands);
   if (terms.is_atom()) return kZero;
-  return rest(terms).is_atom() ? first(terms) : adjoin(kSum, terms);
+  bool loose = false;
+  bool gathering = gathers(kNumNum);
+  for (const Value term : elements(terms)) {
+    loose = loose || has_loose_factor(term);
+    gathering = gathering || (gathers(kDenNum) && has_denominator(term));
+  }
+  if (loose || gathering) {
+    return call(kSettleTerms, {terms, loose ? changed_terms(terms, operands) : kFalse});
+  }
+  if (rest(terms).is_atom()) return first(terms);
+  const Value ruled = try_whole(kSumRules, terms);
+  return ruled != kFalse ? ruled : adjoin(kSum, terms);
 }
 
 Value quick_add(Value a, Value b) {
   const Value sum = add_numbers(a, b);
   return sum != kFalse || a == kZero || b == kZero ? sum : quick_sum(list({a, b}));
 }
+
+// Powers and products.
 
 Value quick_power(Value base, Value exponent) {
   const bool inert = base.is_name() ? base != kI
@@ -94,65 +135,86 @@ Value quick_power(Value base, Value exponent) {
   return list({kPower, base, exponent});
 }
 
-/// Adds the exponents of equal bases among sorted factors.
-Value combined_term(Rational coefficient, Value factors) {
+/// The product of two or more powers of `base` if it is 1 or a power of `base`, else FALSE.
+Value joined_power(Value base, Value exponents) {
+  constexpr Value kEveryKind = Value::small(-30);
+  Value total = kZero;
+  for (const Value exponent : elements(exponents)) {
+    if (total != kFalse) total = add_numbers(total, exponent);
+  }
+  if (total == kFalse && kBasExp->value != kEveryKind) return kFalse;
+  if (const Value power = quick_power(base, total); power != kFalse) return power;
+  const Value power = call(kJoinedPower, {base, exponents});
+  const bool same = equal(base_of(power), base) && !has_head(power, kProduct);
+  return power == kOne || (same && !Term(power).is_number()) ? power : kFalse;
+}
+
+/// Joins the powers of each base among sorted factors, or gives false.
+bool join_factors(Value& factors) {
   ListBuilder kept;
-  int surds = 0;
-  while (factors.is_node()) {
-    Value factor = first(factors);
+  for (Value waiting = factors; waiting.is_node();) {
+    Value factor = first(waiting);
     const Value base = base_of(factor);
-    if (base.is_integer() && ++surds > 1) return kFalse;
-    Value exponent = kFalse;
-    for (factors = rest(factors); factors.is_node() && equal(base_of(first(factors)), base);
-         factors = rest(factors)) {
-      exponent = add_numbers(exponent == kFalse ? exponent_of(factor) : exponent,
-                             exponent_of(first(factors)));
-      if (exponent == kFalse) return kFalse;
+    Value exponents = kFalse;
+    for (waiting = rest(waiting); waiting.is_node() && equal(base_of(first(waiting)), base);
+         waiting = rest(waiting)) {
+      exponents = adjoin(exponent_of(first(waiting)), exponents);
     }
-    if (exponent != kFalse) factor = quick_power(base, exponent);
-    if (factor == kFalse) return kFalse;
+    if (exponents != kFalse) factor = joined_power(base, adjoin(exponent_of(factor), exponents));
+    if (factor == kFalse) return false;
     if (factor != kOne) kept.add(factor);
   }
-  return make_term(coefficient, kept.finish());
+  factors = kept.finish();
+  return true;
+}
+
+/// A monomial times one sum, if the settings move all of the monomial into it. Else FALSE.
+Value distributed(Rational coefficient, Value factors) {
+  Value sum = kFalse;
+  ListBuilder others;
+  for (const Value factor : elements(factors)) {
+    if (has_head(factor, kSum) && sum == kFalse) {
+      sum = factor;
+    } else if (has_head(base_of(factor), kSum) || takes_coefficient(factor)) {
+      return kFalse;
+    } else {
+      others.add(factor);
+    }
+  }
+  const Value monomial = make_term(coefficient, others.finish());
+  if (monomial == kOne) return sum;
+  if (!distributes_monomials(kNumNum)) return kFalse;
+  if (has_denominator(monomial) && !distributes_monomials(kDenNum)) return kFalse;
+  ListBuilder terms;
+  for (const Value term : elements(rest(sum))) {
+    terms.add(call(kMultiplyAll, {list({monomial, term})}));
+  }
+  return call(kAddAll, {terms.finish()});
 }
 
 Value quick_product(Value operands) {
-  bool plain = !gathers(kExpBas);
-  bool ruled = false;
-  std::size_t count = 0;
-  for (const Value operand : elements(operands)) {
-    plain = plain && operand != kZero && !is_exceptional(operand);
-    Term(operand).each_factor([&](Value factor) {
-      plain = plain && !takes_coefficient(factor) && !has_rule(kProduct, factor);
-      ruled = ruled || has_whole_rule(kProductRules, factor);
-      ++count;
-    });
+  if (needs_care(kProduct, operands)) return kFalse;
+  const Rational coefficient = product_of_coefficients(operands);
+  if (coefficient.top == kZero) return kZero;
+  Value factors = merge_all_factors(operands);
+  if (!join_factors(factors)) return call(kCombineFactors, {make_term(coefficient), factors});
+  const bool several = factors.is_node() && rest(factors).is_node();
+  if (gathers(kExpBas) || (several && base_of(second(factors)).is_integer())) {
+    return call(kSettleFactors, {make_term(coefficient), factors});
   }
-  if (!plain || (ruled && count > 1)) return kFalse;
-  return combined_term(product_of_coefficients(operands), merge_all_factors(operands));
-}
-
-Value scaled_sum(Rational scale, Value sum) {
-  if (scale.top == kZero || !distributes_numbers(kNumNum) || gathers(kExpBas) ||
-      (scale.bottom != kOne && !distributes_numbers(kDenNum)) || has_rule(kProduct, sum) ||
-      has_rule(kProductRules, sum)) {
-    return kFalse;
+  if (several && whole_rules(kProductRules, factors) != kFalse) {
+    const Value ruled = try_whole(kProductRules, adjoin(make_term(coefficient), factors));
+    if (ruled != kFalse) return ruled;
   }
-  ListBuilder terms;
-  for (const Value term : elements(rest(sum))) {
-    const Value scaled = quick_product(list({make_term(scale), term}));
-    if (scaled == kFalse) return kFalse;
-    terms.add(scaled);
-  }
-  return quick_sum(terms.finish());
+  const Value product = make_term(coefficient, factors);
+  if (!has_loose_factor(product)) return product;
+  const Value sum = distributed(coefficient, factors);
+  return sum != kFalse ? sum : call(kFinishProduct, {make_term(coefficient), factors});
 }
 
 Value quick_multiply(Value a, Value b) {
-  if (const Value product = multiply_numbers(a, b); product != kFalse) return product;
-  if (a == kOne || b == kOne) return kFalse;
-  if (has_head(a, kSum)) std::swap(a, b);
-  if (!has_head(b, kSum)) return quick_product(list({a, b}));
-  return Term(a).is_number() ? scaled_sum(Term(a).coefficient(), b) : kFalse;
+  const Value product = multiply_numbers(a, b);
+  return product != kFalse || a == kOne || b == kOne ? product : quick_product(list({a, b}));
 }
 
 const PrimitiveTable kTable{
