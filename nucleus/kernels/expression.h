@@ -14,6 +14,7 @@ namespace musimp::algebra {
 extern const Value kSum;
 extern const Value kProduct;
 extern const Value kPower;
+extern const Value kI;
 inline constexpr Value kZero = Value::small(0);
 inline constexpr Value kOne = Value::small(1);
 inline constexpr Value kMinusOne = Value::small(-1);

@@ -8,6 +8,7 @@ namespace musimp::algebra {
 const Value kSum{intern("+")};
 const Value kProduct{intern("*")};
 const Value kPower{intern("^")};
+const Value kI{intern("#I")};
 
 namespace {
 

@@ -10,7 +10,6 @@ namespace musimp::algebra {
 namespace {
 
 const Value kE{intern("#E")};
-const Value kI{intern("#I")};
 const Value kPi{intern("#PI")};
 
 /// Items to be read from the last. Most terms have few factors, which then cost no allocation.

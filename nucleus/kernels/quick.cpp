@@ -13,7 +13,6 @@
 namespace musimp::algebra {
 namespace {
 
-const Value kI{intern("#I")};
 const Value kUndefined{intern("?")};
 const Value kPlusInfinity{intern("PINF")};
 const Value kMinusInfinity{intern("MINF")};
