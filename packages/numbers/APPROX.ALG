@@ -9,4 +9,4 @@ PUBLIC (APPROX, FLOOR, CEILING, ROUND, MAX, NSOLVE, NROOTS) $
 CONSTANT (#GAMMA) $
 
 PART ("approx/balls.mus", "approx/signs.mus", "approx/decimals.mus", "approx/digits.mus",
-  "approx/rounding.mus", "approx/roots.mus", "approx/quadrature.mus") $
+  "approx/rounding.mus", "approx/roots.mus", "approx/quadrature.mus", "approx/ends.mus") $
