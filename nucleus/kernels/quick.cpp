@@ -43,14 +43,23 @@ bool distributes_monomials(const Name* control) {
   return setting.is_small() && setting.as_small() > 0 && setting.as_small() % 6 == 0;
 }
 
+bool is_arithmetic(Value head) { return head == kProduct || head == kPower || head == kSum; }
+
+bool is_marked(Value expr) {
+  if (expr.is_atom() || is_arithmetic(first(expr))) return false;
+  check_stack();
+  for (const Value operand : elements(rest(expr))) {
+    if (is_marked(operand)) return true;
+  }
+  return first(expr) == kUndefined;
+}
+
 bool is_exceptional(Value expr) {
   if (expr.is_atom()) {
     return expr == kPlusInfinity || expr == kMinusInfinity || expr == kComplexInfinity ||
            expr == kFalse;
   }
-  const Value head = first(expr);
-  if (head == kProduct || head == kPower || head == kSum) return false;
-  return head == kUndefined || has_rule(kElementwise, expr);
+  return !is_arithmetic(first(expr)) && (has_rule(kElementwise, expr) || is_marked(expr));
 }
 
 bool needs_care(Value operation, Value operands) {
@@ -124,10 +133,10 @@ Value quick_add(Value a, Value b) {
 // Powers and products.
 
 Value quick_power(Value base, Value exponent) {
-  const bool inert = base.is_name() ? base != kI
-                                    : base.is_node() && first(base) != kSum &&
-                                          first(base) != kProduct && first(base) != kPower;
+  const bool inert = base.is_name() ? base != kI : base.is_node() && !is_arithmetic(first(base));
   if (!inert || !Term(exponent).is_number() || is_exceptional(base)) return kFalse;
+  const Value root = Term(exponent).coefficient().bottom;
+  if (root != kOne && root != Value::small(2)) return kFalse;
   if (exponent == kOne) return base;
   if (exponent == kZero) return kZeroExpt->value == kFalse ? kFalse : kOne;
   if (has_rule(kBaseRules, base) || has_rule(kExponentRules, exponent)) return kFalse;
