@@ -13,6 +13,7 @@ PART ("dif/table.mus", "dif/unknown.mus") $
 
 FUNCTION DIF (EXPR, VARIABLE, ORDER),
   WHEN NOT VARIABLE, ERROR ("DIF: the second argument, the variable, is missing") EXIT,
+  WHEN EXCEPTIONAL (VARIABLE), ERROR ("DIF: ", VARIABLE, " is not a variable") EXIT,
   WHEN NUMBER (VARIABLE) OR MEMBER (VARIABLE, '(#PI #E #I)),
     WHEN NOT ORDER, DERIVATIVEATPOINT (EXPR, VARIABLE) EXIT,
     ERROR ("DIF: ", VARIABLE, " is not a variable") EXIT,
@@ -37,6 +38,7 @@ FUNCTION DERIVE (EXPR),
   WHEN EXPR = INDET, 1 EXIT,
   WHEN ATOM (EXPR), 0 EXIT,
   WHEN ISELEMENTWISE (EXPR), REBUILD (FIRST (EXPR), MAPLIST (DERIVE, REST (EXPR))) EXIT,
+  WHEN UNDEFINED (EXPR), UNDEFINEDFORM ('DIF, LIST (EXPR, INDET)) EXIT,
   WHEN FREE (EXPR, INDET), 0 EXIT,
   SLOPE: BLOCK WHEN DERIVEBYRULE (EXPR) EXIT, UNKNOWNDERIVATIVE (EXPR) ENDBLOCK,
   WHEN NOT DIFWATCHER, SLOPE EXIT,
@@ -52,7 +54,8 @@ FUNCTION DERIVEBYRULE (EXPR),
   WHEN RULE, APPLY (RULE, REST (EXPR)) EXIT,
 ENDFUN $
 
-% Product rule: differentiate one factor at a time. %
+% Product rule: differentiate one factor at a time.  Where a slope would be distributed anyway, its
+  terms are multiplied in singly, which is quicker. %
 FUNCTION DERIVEPRODUCT (AHEAD),
   LOCAL (PASSED, SLOPE, PARTS),
   LOOP
