@@ -79,7 +79,16 @@ int compare_forms(Value a, Value b) {
   return compare(a, b);
 }
 
-enum class Rank : std::uint8_t { kNumber, kImaginary, kHalfTurn, kName, kNested, kTerms, kExp, kForm };
+enum class Rank : std::uint8_t {
+  kNumber,
+  kImaginary,
+  kHalfTurn,
+  kName,
+  kNested,
+  kTerms,
+  kExp,
+  kForm
+};
 
 Rank rank_of(Value base) {
   if (base.is_name()) {

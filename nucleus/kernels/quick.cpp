@@ -36,7 +36,9 @@ const Name* const kJoinedPower = library_name("JOINEDPOWER");
 const Name* const kFinishProduct = library_name("FINISHPRODUCT");
 const Name* const kSettleFactors = library_name("SETTLEFACTORS");
 
-bool gathers(const Name* control) { return control->value.is_integer() && sign(control->value) < 0; }
+bool gathers(const Name* control) {
+  return control->value.is_integer() && sign(control->value) < 0;
+}
 
 bool distributes_monomials(const Name* control) {
   const Value setting = control->value;
@@ -100,7 +102,8 @@ Value changed_terms(Value terms, Value operands) {
   ListBuilder changed;
   std::sort(given.begin(), given.end());
   for (const Value term : elements(terms)) {
-    if (has_loose_factor(term) && !std::binary_search(given.begin(), given.end(), term.identity())) {
+    if (has_loose_factor(term) &&
+        !std::binary_search(given.begin(), given.end(), term.identity())) {
       changed.add(term);
     }
   }

@@ -75,7 +75,8 @@ class Polynomials {
     const Value base = bases_[bases_.size() - 1 - variable];
     const ulong exponent = exponents_[variable];
     if (exponent == 1) return base;
-    const auto [entry, is_new] = places_.try_emplace(exponent * bases_.size() + variable, powers_.size());
+    const auto [entry, is_new] =
+        places_.try_emplace(exponent * bases_.size() + variable, powers_.size());
     if (is_new) powers_.push_back(list({kPower, base, integer(static_cast<slong>(exponent))}));
     return powers_[entry->second];
   }
