@@ -3,7 +3,7 @@
   A pattern is an expression with variables (~ X) and runs (~~ X) in it.  Matching is a depth-first
   search with backtracking, modulo the associative and commutative laws of sums and products. %
 PACKAGE (RULES) $
-NEEDS (ALGEBRA, WRAP) $
+NEEDS (ALGEBRA, ARRAY, WRAP) $
 PUBLIC ("~", "~~", MATCHES, REWRITE, RULE, RULES, UNRULE) $
 SETTING (RULELIMIT: 30000) $
 
