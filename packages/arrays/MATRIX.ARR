@@ -3,6 +3,10 @@
   A matrix is a column of rows, and may be ragged.  Division is Gauss-Jordan elimination over the
   field of the entries: POLY keeps them in lowest terms, and APPROX exposes a pivot that is zero
   in disguise. %
+
+% Reading this file numbers the parameters from 1 again, even if the package is there already. %
+ASSIGN ('#ARB, 0) $
+
 PACKAGE (MATRIX) $
 NEEDS (ARRAY, POLY, APPROX) $
 PUBLIC (IDMAT, DET, APPEND, "`", ".", "\") $
