@@ -39,6 +39,9 @@ struct Rational {
 Rational operator+(Rational a, Rational b);
 Rational operator*(Rational a, Rational b);
 int compare_rationals(Rational a, Rational b);
+inline Rational magnitude(Rational a) {
+  return {sign(a.top) < 0 ? negate(a.top) : a.top, a.bottom};
+}
 
 /// An expression seen as a coefficient times factors. Taking one apart makes no nodes.
 class Term {

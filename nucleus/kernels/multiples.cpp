@@ -1,5 +1,6 @@
 // Sums that are multiples of each other: the searches of algebra/multiples.mus.
 #include <algorithm>
+#include <cstdlib>
 
 #include "evaluation/primitive.h"
 #include "kernels/expression.h"
@@ -71,19 +72,38 @@ bool may_have_multiples(Value terms) {
 /// Dividing by such a factor may change a coefficient.
 bool is_algebraic(Value factor) { return base_of(factor).is_integer() || base_of(factor) == kI; }
 
+/// What multiplying by a monomial leaves as it is, in whatever order the terms then stand: their
+/// number, the balance of their signs, and the ratio of the least coefficient to the greatest.
+/// FALSE if even that may change.
+Value outline_of(Value sum) {
+  std::int64_t count = 0;
+  std::int64_t balance = 0;
+  Rational least;
+  Rational greatest;
+  for (const Value expr : elements(rest(sum))) {
+    const Term term(expr);
+    const Rational size = magnitude(term.coefficient());
+    if (size.top == kZero || term.any_factor(is_algebraic)) return kFalse;
+    if (count == 0 || compare_rationals(size, least) < 0) least = size;
+    if (count == 0 || compare_rationals(size, greatest) > 0) greatest = size;
+    balance += sign(term.coefficient().top);
+    ++count;
+  }
+  const auto [top, bottom] = least * inverse(greatest);
+  return list({Value::small(count), Value::small(std::abs(balance)), top, bottom});
+}
+
 /// FALSE only if no two of the sums among the bases of `factors` are proportional.
 bool may_be_proportional(Value factors) {
-  Values shapes;
+  Values sums;
   for (const Value factor : elements(factors)) {
-    const Value sum = base_of(factor);
-    if (!has_head(sum, kSum)) continue;
-    const Rational leading = Term(second(sum)).coefficient();
-    if (leading.top == kZero || Term(second(sum)).any_factor(is_algebraic)) return true;
-    const auto [top, bottom] = Term(third(sum)).coefficient() * inverse(leading);
-    shapes.push_back(list({Value::small(static_cast<std::int64_t>(length(sum))), top, bottom}));
+    if (has_head(base_of(factor), kSum)) sums.push_back(base_of(factor));
   }
-  std::sort(shapes.begin(), shapes.end(), [](Value a, Value b) { return compare(a, b) < 0; });
-  return std::adjacent_find(shapes.begin(), shapes.end(), equal) != shapes.end();
+  if (sums.size() < 2) return false;
+  std::transform(sums.begin(), sums.end(), sums.begin(), outline_of);
+  std::sort(sums.begin(), sums.end(), [](Value a, Value b) { return compare(a, b) < 0; });
+  return sums.front() == kFalse ||
+         std::adjacent_find(sums.begin(), sums.end(), equal) != sums.end();
 }
 
 const PrimitiveTable kTable{

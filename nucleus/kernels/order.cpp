@@ -50,8 +50,6 @@ int compare_backwards(Backwards& a, Backwards& b) {
   return static_cast<int>(b.empty()) - static_cast<int>(a.empty());
 }
 
-Rational magnitude(Rational a) { return {sign(a.top) < 0 ? negate(a.top) : a.top, a.bottom}; }
-
 int compare_whole(Value a, Value b) {
   if (a == b) return 0;
   if (const int order = compare_terms(a, b); order != 0) return order;
