@@ -11,6 +11,7 @@ FLUID (KNOWNSLOPES) $  % the factors met so far, each with its derivative %
 
 PART ("dif/table.mus", "dif/unknown.mus") $
 
+% A high derivative is kept multiplied out, so that its like terms meet. %
 FUNCTION DIF (EXPR, VARIABLE, ORDER),
   WHEN NOT VARIABLE, ERROR ("DIF: the second argument, the variable, is missing") EXIT,
   WHEN EXCEPTIONAL (VARIABLE), ERROR ("DIF: ", VARIABLE, " is not a variable") EXIT,
@@ -21,6 +22,12 @@ FUNCTION DIF (EXPR, VARIABLE, ORDER),
   WHEN NOT NUMBER (ORDER), LIST ('DIF, EXPR, VARIABLE, ORDER) EXIT,
   WHEN NOT INTEGER (ORDER) OR NEGATIVE (ORDER),
     ERROR ("DIF: the order must be a whole number from 0 up, not ", ORDER) EXIT,
+    WHEN ORDER > 4 AND NUMNUM = 6 AND DENNUM = 6,
+    USING (NUMNUM: 30, DENNUM: 30, NTHDERIVATIVE (EXPR, VARIABLE, ORDER)) EXIT,
+  NTHDERIVATIVE (EXPR, VARIABLE, ORDER),
+ENDFUN $
+
+FUNCTION NTHDERIVATIVE (EXPR, VARIABLE, ORDER),
   LOOP
     WHEN ZERO (ORDER) OR ZERO (EXPR), EXPR EXIT,
     EXPR: DERIVATIVE (EXPR, VARIABLE),
