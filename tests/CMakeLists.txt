@@ -13,3 +13,16 @@ foreach(path ${system_tests})
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
   set_tests_properties(system/${module} PROPERTIES ENVIRONMENT MUSIMP=$<TARGET_FILE:musimp>)
 endforeach()
+
+find_package(GTest REQUIRED)
+file(GLOB nucleus_tests CONFIGURE_DEPENDS nucleus/*.cpp)
+musimp_program(nucleus-test EXCLUDE_FROM_ALL ${nucleus_tests})
+target_link_libraries(nucleus-test PRIVATE GTest::gtest)
+add_test(NAME nucleus COMMAND nucleus-test)
+
+# The same, and the tests of the language, with a collection at every few allocations.
+file(GLOB language_scripts CONFIGURE_DEPENDS language/*.mus)
+add_test(NAME nucleus/collecting COMMAND nucleus-test --gtest_filter=Nucleus.*)
+add_test(NAME nucleus/collecting-language COMMAND script-test ${language_scripts})
+set_tests_properties(nucleus/collecting nucleus/collecting-language PROPERTIES
+  ENVIRONMENT COLLECT_EVERY=5)

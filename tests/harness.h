@@ -1,9 +1,11 @@
 // Runs statements in the present system as batch does, and keeps what comes of them.
 #pragma once
 
+#include <cstdio>
+#include <cstdlib>
 #include <string>
 
-#include "memory/mode.h"
+#include "memory/heap.h"
 #include "reading/input.h"
 #include "terminal/executive.h"
 #include "terminal/output.h"
@@ -16,9 +18,21 @@ struct Outcome {
   bool failed = false;
 };
 
+/// With COLLECT_EVERY=n in the environment, garbage is collected at every nth allocation.
+inline unsigned collection_period() {
+  const char* setting = std::getenv("COLLECT_EVERY");
+  return setting != nullptr ? std::stoul(setting) : 0;
+}
+
+inline void start_tests() {
+  start_nucleus();
+  if (std::freopen("/dev/null", "r", stdin) == nullptr) std::abort();
+}
+
 inline Outcome run_statements(const std::string& text) {
   Outcome outcome;
   reset_input();
+  collect_every(collection_period());
   queue_text("-e", text);
   outcome.output = capture_output(
       [&] {
@@ -30,6 +44,7 @@ inline Outcome run_statements(const std::string& text) {
         }
       },
       true);
+  collect_every(0);
   return outcome;
 }
 

@@ -68,7 +68,7 @@ void run_file(const std::string& path) {
 
 int main(int count, char** arguments) {
   return musimp::run_in_heap(0, [&] {
-    musimp::start_nucleus();
+    musimp::start_tests();
     try {
       for (int index = 1; index < count; ++index) musimp::run_file(arguments[index]);
     } catch (const musimp::Trap& trap) {

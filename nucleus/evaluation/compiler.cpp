@@ -208,7 +208,6 @@ class Compiler {
       const bool decisive = op == Op::kOr;
       const Label decided = when == decisive ? target : new_label();
       for (Value operands = rest(form); operands.is_node(); operands = rest(operands)) {
-        if (program_.size() > most_nodes()) fail("The list is circular");
         if (decided != target && rest(operands).is_atom()) {
           branch(first(operands), when, target);
         } else {
@@ -387,14 +386,27 @@ class Compiler {
   std::size_t depth_ = 0;
 };
 
+/// Quoted data may be circular, but code may not.
+void refuse_circles(Value form) {
+  check_stack();
+  if (is_quotation(form)) return;
+  for (const Value part : elements(form)) {
+    if (part.is_node()) refuse_circles(part);
+  }
+}
+
 }  // namespace
 
 Code* compile_definition(Value definition) {
+  refuse_circles(definition);
   Compiler compiler;
   compiler.declare(second(definition));
   return compiler.finish(rest(rest(definition)), definition);
 }
 
-Code* compile_task(Value task) { return Compiler().finish(list({task}), task); }
+Code* compile_task(Value task) {
+  refuse_circles(task);
+  return Compiler().finish(list({task}), task);
+}
 
 }  // namespace musimp

@@ -172,17 +172,20 @@ Image read_image(std::string_view bytes, const std::string& name) {
   return Loader(bytes, name).load();
 }
 
+void install_entry(const Image::Entry& entry) {
+  entry.name->value = entry.value;
+  entry.name->properties = entry.properties;
+  entry.name->definition = entry.definition;
+  entry.name->primitive = entry.primitive;
+}
+
 void install_image(const Image& image) {
   discard_code();
   clear_names();
   for (const Image::Entry& entry : image.entries) {
-    Name* name = entry.name;
-    name->value = entry.value;
-    name->properties = entry.properties;
-    name->definition = entry.definition;
-    name->primitive = entry.primitive;
-    name->roles = entry.roles;
-    set_rank(name, entry.rank);
+    install_entry(entry);
+    entry.name->roles = entry.roles;
+    set_rank(entry.name, entry.rank);
   }
   radix = image.radix;
   line_length = image.line_length;

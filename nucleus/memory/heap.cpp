@@ -31,6 +31,7 @@ constexpr std::size_t kReservePiece = 60'000;
 
 std::size_t limit_bytes = 0;
 std::vector<void*> reserve;
+std::vector<std::pair<void*, std::size_t>> sparse_regions;
 unsigned collection_period = 0;
 std::ptrdiff_t foreign_bytes = 0;
 unsigned foreign_epoch = 0;
@@ -56,9 +57,23 @@ void collect_if_due() {
   if (collection_period != 0 && ++count % collection_period == 0) GC_gcollect();
 }
 
-void* checked(void* block, const char* space) {
+/// At the limit, a collection that frees little is the end: the next would come at once.
+void* obtain(void* (*source)(std::size_t), std::size_t bytes, const char* space) {
+  if (void* block = source(bytes)) return block;
+  GC_gcollect();
+  const bool is_tight = !reserve.empty() && GC_get_memory_use() > limit_bytes / 8 * 7;
+  void* block = is_tight ? nullptr : source(bytes);
   if (block == nullptr) exhausted(space);
   return block;
+}
+
+/// Touching fresh memory a small page at a time takes as long as all else that a short run does.
+/// The collector tells only the bounds of its heap, between which the sparse regions lie too.
+void use_huge_pages(GC_word /*size*/) {
+  auto* const least = static_cast<char*>(GC_least_plausible_heap_addr);
+  char* const start = least - reinterpret_cast<std::uintptr_t>(least) % sysconf(_SC_PAGESIZE);
+  madvise(start, static_cast<char*>(GC_greatest_plausible_heap_addr) - start, MADV_HUGEPAGE);
+  for (const auto& [pages, size] : sparse_regions) madvise(pages, size, MADV_NOHUGEPAGE);
 }
 
 void admit_foreign(std::size_t bytes) {
@@ -89,7 +104,7 @@ void size_heap() {
   GC_set_stackbottom(nullptr, &base);
   GC_enable();
   GC_set_max_heap_size(limit_bytes);
-  GC_set_max_retries(1);
+  GC_set_on_heap_resize(use_huge_pages);
   GC_set_free_space_divisor(2);
   const std::size_t spacing = std::min(kBytesBetweenCollections, limit_bytes / 4);
   GC_set_min_bytes_allocd(spacing);
@@ -143,6 +158,7 @@ void* reserve_pages(std::size_t bytes) {
   void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (pages == MAP_FAILED) throw Trap("STACK Overflow: there is no address space for a stack");
+  sparse_regions.emplace_back(pages, bytes);
   return pages;
 }
 
@@ -169,18 +185,18 @@ void collect_every(unsigned count) {
 
 void* allocate(std::size_t bytes) {
   collect_if_due();
-  return checked(GC_malloc(bytes), "NODE");
+  return obtain(GC_malloc, bytes, "NODE");
 }
 
 void* allocate_bytes(std::size_t bytes) {
   collect_if_due();
-  return checked(GC_malloc_atomic(bytes), "VECTOR");
+  return obtain(GC_malloc_atomic, bytes, "VECTOR");
 }
 
 void refill_nodes() {
   poll_interrupt();
   free_nodes = collection_period != 0 ? allocate(sizeof(Node))
-                                      : checked(GC_malloc_many(sizeof(Node)), "NODE");
+                                      : obtain(GC_malloc_many, sizeof(Node), "NODE");
 }
 
 void* foreign_allocate(std::size_t bytes) { return foreign_reallocate(nullptr, bytes); }

@@ -74,9 +74,11 @@ std::uint64_t hash_at(Value value, std::size_t depth) {
 
 }  // namespace
 
-void Steps::check(std::size_t count) {
+std::size_t Steps::checked_limit(std::size_t count, std::size_t limit) {
   poll_interrupt();
-  if (count > most_nodes()) fail("The list is circular");
+  if (limit == 0) return most_nodes();
+  if (count > limit) fail("The list is circular");
+  return limit;
 }
 
 Value list(std::initializer_list<Value> items) {

@@ -16,13 +16,14 @@ class Steps {
  public:
   void take() {
     if ((++count_ & 0xFFFF) == 0) [[unlikely]] {
-      check(count_);
+      limit_ = checked_limit(count_, limit_);
     }
   }
 
  private:
-  static void check(std::size_t count);
+  static std::size_t checked_limit(std::size_t count, std::size_t limit);
   std::size_t count_ = 0;
+  std::size_t limit_ = 0;  // Taken once, since the walk itself may make the heap grow.
 };
 
 /// `for (Value item : elements(list))`. The first atom among the RESTs ends the list.

@@ -86,6 +86,12 @@ Name* twin_of(Name* name) {
 
 Name* fresh_name(const Name* model) { return new_name(model->text, model->origin); }
 
+bool is_fresh(const Name* name) {
+  const Name* elder = name->origin;
+  while (elder != nullptr && elder != name) elder = elder->twin;
+  return elder == nullptr;
+}
+
 Name* upper_case_name(const Name* name) {
   const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
   if (std::none_of(name->text.begin(), name->text.end(), is_lower)) return nullptr;

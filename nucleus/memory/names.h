@@ -29,6 +29,7 @@ Name* upper_case_name(const Name* name);
 
 inline bool is_public(const Name* name) { return name->origin == name; }
 inline bool is_twin(const Name* name) { return name->origin->twin == name; }
+bool is_fresh(const Name* name);
 inline bool is_defined(const Name* name) {
   return name->primitive != nullptr || name->definition != kFalse;
 }

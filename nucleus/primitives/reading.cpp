@@ -27,10 +27,9 @@ Value syntax(Arguments parts) {
 }
 
 Value fold_names(Value names) {
-  check_stack();
-  if (names.is_atom()) return fold(names);
-  const Value head = fold_names(first(names));
-  return adjoin(head, fold_names(rest(names)));
+  ListBuilder folded;
+  for (Steps steps; names.is_node(); names = rest(names), steps.take()) folded.add(fold(first(names)));
+  return folded.finish(fold(names));
 }
 
 /// A drive is the folder under its letter on the property list of DRIVE, or in MUSIMP_DRIVE_letter.

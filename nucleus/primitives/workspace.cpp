@@ -30,6 +30,8 @@ Value image_entries(Value name) {
                    [](const Image::Entry& a, const Image::Entry& b) { return a.rank < b.rank; });
   ListBuilder entries;
   for (const Image::Entry& entry : image.entries) {
+    // A fresh name is new to this system, so it can have at once all that it had there.
+    if (is_fresh(entry.name)) install_entry(entry);
     const Value definition =
         entry.primitive != nullptr ? Value(library_name(entry.primitive->name)) : entry.definition;
     entries.add(list({Value(entry.name), entry.value, entry.properties, definition,

@@ -1,0 +1,12 @@
+#include <gtest/gtest.h>
+
+#include "../harness.h"
+
+int main(int count, char** arguments) {
+  constexpr std::size_t kMemory = std::size_t{256} << 20;
+  testing::InitGoogleTest(&count, arguments);
+  return musimp::run_in_heap(kMemory, [] {
+    musimp::start_tests();
+    return RUN_ALL_TESTS();
+  });
+}
