@@ -7,8 +7,13 @@ PREFIX ?= /usr/local
 BUILD_PACKAGES = g++ cmake ninja-build libgc-dev libgmp-dev libmpfr-dev libedit-dev libflint-dev \
 	libgtest-dev
 TEST_PACKAGES = python3 gcc
+LINT_PACKAGES = clang-format clang-tidy flake8 mypy
+BENCH_PACKAGES = python3 time lua5.4 picolisp maxima maxima-share ginac-tools form pari-gp calc
 
-.PHONY: all run test install uninstall package clean
+SOURCES = $(shell find nucleus tests -name '*.cpp' -o -name '*.h')
+FUZZ_SECONDS ?= 600
+
+.PHONY: all run test ubsan lint bench fuzz install uninstall package clean
 
 all: $(BUILD)/build.ninja
 	@cmake --build $(BUILD) -j $(JOBS)
@@ -23,7 +28,38 @@ run: all
 
 test: all
 	@.ci/need $(TEST_PACKAGES)
+	@cmake --build $(BUILD) -j $(JOBS) --target nucleus-test
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+# The tests of the nucleus and the language, built to stop at any undefined behaviour.
+ubsan:
+	@$(MAKE) all BUILD=$(BUILD)-ubsan \
+		CMAKE_FLAGS="-DMUSIMP_SANITIZE=undefined -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1"
+	@cmake --build $(BUILD)-ubsan -j $(JOBS) --target nucleus-test
+	@ctest --test-dir $(BUILD)-ubsan -j $(JOBS) --output-on-failure -R '^(nucleus|language)'
+
+lint: $(BUILD)/build.ninja
+	@.ci/need $(LINT_PACKAGES)
+	@cmake --build $(BUILD) --target build.ninja >/dev/null
+	@clang-format --dry-run --Werror $(SOURCES)
+	@flake8 --max-line-length 100 tests
+	@mypy --strict --cache-dir $(BUILD)/mypy $(filter-out tests/system/test_%,$(wildcard tests/*/*.py))
+	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -P $(JOBS) -n 1 clang-tidy -p $(BUILD) --quiet
+
+# INTEGRALS names a file of integrals to time as well.
+bench: all
+	@.ci/need $(BENCH_PACKAGES)
+	@MUSIMP=$(BUILD)/musimp /usr/bin/python3 -B tests/benchmarks/bench.py $(BENCH_FLAGS) \
+		$(if $(INTEGRALS),--integrals $(INTEGRALS))
+
+fuzz:
+	@.ci/need clang libclang-rt-dev
+	@$(MAKE) all BUILD=$(BUILD)-fuzz CMAKE_FLAGS="-DCMAKE_CXX_COMPILER=clang++ \
+		-DMUSIMP_SANITIZE=undefined,fuzzer-no-link"
+	@cmake --build $(BUILD)-fuzz -j $(JOBS) --target fuzz
+	@cd $(BUILD)-fuzz && mkdir -p texts images && cp $(CURDIR)/tests/language/* texts && \
+		./fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=20 texts && \
+		FUZZ_LOADER=1 ./fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=500 -timeout=20 images
 
 install: all
 	@umask 022 && DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)" --strip >/dev/null
@@ -38,4 +74,4 @@ package: all
 	@umask 022 && cd $(BUILD) && cpack
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) $(BUILD)-ubsan $(BUILD)-fuzz

@@ -26,3 +26,12 @@ add_test(NAME nucleus/collecting COMMAND nucleus-test --gtest_filter=Nucleus.*)
 add_test(NAME nucleus/collecting-language COMMAND script-test ${language_scripts})
 set_tests_properties(nucleus/collecting nucleus/collecting-language PROPERTIES
   ENVIRONMENT COLLECT_EVERY=5)
+
+# Built by `make fuzz`, with clang.
+musimp_program(fuzz EXCLUDE_FROM_ALL fuzz.cpp)
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} --print-runtime-dir OUTPUT_VARIABLE runtimes
+    OUTPUT_STRIP_TRAILING_WHITESPACE)
+  file(GLOB fuzzer ${runtimes}/libclang_rt.fuzzer_no_main*${CMAKE_SYSTEM_PROCESSOR}.a)
+  target_link_libraries(fuzz PRIVATE ${fuzzer})
+endif()

@@ -24,6 +24,7 @@ struct Interrupt {};
 /// The end of the run.
 struct Exit {
   int status;
+  bool input_ended = false;
 };
 
 /// Adds the place to a trap that is about to be thrown, while the bindings still stand.

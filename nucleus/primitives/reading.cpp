@@ -28,7 +28,8 @@ Value syntax(Arguments parts) {
 
 Value fold_names(Value names) {
   ListBuilder folded;
-  for (Steps steps; names.is_node(); names = rest(names), steps.take()) folded.add(fold(first(names)));
+  for (Steps steps; names.is_node(); names = rest(names), steps.take())
+    folded.add(fold(first(names)));
   return folded.finish(fold(names));
 }
 
@@ -77,7 +78,7 @@ void next_statement() {
   // The echo of the last statement has had its newline already.
   Input& input = *current_input();
   if (is_echoing() && !input.at_end() && input.text[input.position] == '\n') ++input.position;
-  if (!await_statement()) throw Exit{0};
+  if (!await_statement()) throw Exit{0, true};
   begin_statement();
   if (is_echoing()) write_text(output_column() > 0 ? "\n? " : "? ");
 }

@@ -109,7 +109,8 @@ Value parse_operand(Value start, Value power) {
   if (start.is_name() && !quoted && start == scan_variable() && at_delimiter()) {
     return complain(start, "USED AS AN INDETERMINATE");
   }
-  const bool called = start.is_name() && !quoted && argument_list_follows();
+  const bool called = start.is_name() && !quoted && start != known().opening &&
+                      entry(known().lbp, start) != kFalse && argument_list_follows();
   const bool leads = token.place.offset == statement.offset && token.place.input == statement.input;
   next_token();
   if (!start.is_name()) return start;

@@ -1,5 +1,7 @@
 #include "terminal/debugger.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 
@@ -62,6 +64,10 @@ Value suspend() {
     drive(library_name("DRIVER"), false);
   } catch (const Resume&) {
     reading->value = file;
+  } catch (const Exit& exit) {
+    // Ctrl-D leaves the nested prompt, not the work.
+    if (exit.input_ended && isatty(STDIN_FILENO) != 0) throw Reset{};
+    throw;
   }
   return resumed_value;
 }

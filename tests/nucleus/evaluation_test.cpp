@@ -52,14 +52,24 @@ TEST_F(Nucleus, NumbersReadBackInEveryRadix) {
 class Forms {
  public:
   std::string next(int depth) {
-    static const std::vector<std::string> kLeaves{
-        "A",     "B",      "C",      "0", "1", "-3", "7", "4611686018427387903",
-        "FALSE", "'(1 2)", "'(X . Y)", "99999999999999999999", "-4611686018427387904"};
+    static const std::vector<std::string> kLeaves{"A",
+                                                  "B",
+                                                  "C",
+                                                  "0",
+                                                  "1",
+                                                  "-3",
+                                                  "7",
+                                                  "4611686018427387903",
+                                                  "FALSE",
+                                                  "'(1 2)",
+                                                  "'(X . Y)",
+                                                  "99999999999999999999",
+                                                  "-4611686018427387904"};
     static const std::vector<std::string> kUnary{
-        "FIRST", "REST",  "SECOND", "THIRD",    "RREST",    "ATOM",     "NAME", "INTEGER",
+        "FIRST", "REST",    "SECOND", "THIRD",    "RREST",    "ATOM",     "NAME", "INTEGER",
         "EMPTY", "\"NOT\"", "ZERO",   "POSITIVE", "NEGATIVE", "IDENTITY", "SAME"};
     static const std::vector<std::string> kBinary{
-        "+",  "-",   "*",  "/",      "=",    "<",        ">",   "EQ",    "AND",
+        "+",  "-",   "*",    "/",      "=",     "<",        ">",    "EQ",    "AND",
         "OR", "MOD", "PLUS", "ADJOIN", "TIMES", "QUOTIENT", "PAIR", "LESSER"};
     const std::size_t kind = depth == 0 ? 0 : random_() % 8;
     if (kind == 0) return pick(kLeaves);
@@ -70,7 +80,9 @@ class Forms {
   }
 
  private:
-  std::string pick(const std::vector<std::string>& items) { return items[random_() % items.size()]; }
+  std::string pick(const std::vector<std::string>& items) {
+    return items[random_() % items.size()];
+  }
   std::mt19937 random_{1979};  // NOLINT(cert-msc51-cpp): the same forms in every run.
 };
 
@@ -129,11 +141,13 @@ TEST_F(Nucleus, LongLoopsAndDeepRecursionUseNoNativeStack) {
 }
 
 TEST_F(Nucleus, WhatIsOnTheStacksSurvivesCollection) {
-  EXPECT_EQ(run("FUNCTION F (N, L), WHEN ZERO (N), RECLAIM (), FALSE EXIT,"
-                "L: LIST (N*100000000000000000000), REMD (G), ADJOIN (LIST (N), ADJOIN (F (N - 1), L))"
-                "ENDFUN$ F (2)&"),
-            "((2) ((1) FALSE 100000000000000000000) 200000000000000000000)");
-  EXPECT_EQ(run("FUNCTION H (), REMD (H), RECLAIM (), LIST ('(A B), 1) ENDFUN$ H ()&"), "((A B) 1)");
+  EXPECT_EQ(
+      run("FUNCTION F (N, L), WHEN ZERO (N), RECLAIM (), FALSE EXIT,"
+          "L: LIST (N*100000000000000000000), REMD (G), ADJOIN (LIST (N), ADJOIN (F (N - 1), L))"
+          "ENDFUN$ F (2)&"),
+      "((2) ((1) FALSE 100000000000000000000) 200000000000000000000)");
+  EXPECT_EQ(run("FUNCTION H (), REMD (H), RECLAIM (), LIST ('(A B), 1) ENDFUN$ H ()&"),
+            "((A B) 1)");
 }
 
 TEST_F(Nucleus, DeepListsAreComparedAndPrinted) {

@@ -56,8 +56,9 @@ TEST_F(Nucleus, AnImageHoldsTheValuesOutsideAllCalls) {
   bind(intern("V"), Value::small(2));
   const Image image = read_image(write_image(), "");
   EXPECT_EQ(value_of("V"), Value::small(2));
-  const auto entry = std::find_if(image.entries.begin(), image.entries.end(),
-                                  [](const Image::Entry& each) { return each.name == intern("V"); });
+  const auto entry =
+      std::find_if(image.entries.begin(), image.entries.end(),
+                   [](const Image::Entry& each) { return each.name == intern("V"); });
   EXPECT_EQ(entry->value, Value::small(1));
 }
 
@@ -88,7 +89,8 @@ TEST_F(Nucleus, AValidChecksumDoesNotExcuseBadContents) {
   for (int trial = 0; trial < 20000; ++trial) {
     std::string changed = contents;
     for (int count = trial % 3; count >= 0; --count) {
-      changed[random() % changed.size()] = static_cast<char>(random() % (trial % 2 == 0 ? 256 : 16));
+      changed[random() % changed.size()] =
+          static_cast<char>(random() % (trial % 2 == 0 ? 256 : 16));
     }
     const std::string bytes = format::with_header(changed);
     if (!refusal(bytes).empty()) {
@@ -113,10 +115,11 @@ TEST_F(Nucleus, CondensingSharesCodeAndLeavesDataAlone) {
 }
 
 TEST_F(Nucleus, CondenseIsAVariableAndAFunction) {
-  EXPECT_EQ(run("CONDENSE: TRUE$ FUNCTION F (X), P (X*X) ENDFUN$ FUNCTION G (X), Q (X*X) ENDFUN$"
-                "EQ (REST (THIRD (GETD (F))), REST (THIRD (GETD (G))));"
-                "M: '((A B))$ L: '(C (A B) (A B))$ CONDENSE (L, M); EQ (SECOND (L), FIRST (M)); L&"),
-            "TRUE\nFALSE\nTRUE\n(C (A B) (A B))");
+  EXPECT_EQ(
+      run("CONDENSE: TRUE$ FUNCTION F (X), P (X*X) ENDFUN$ FUNCTION G (X), Q (X*X) ENDFUN$"
+          "EQ (REST (THIRD (GETD (F))), REST (THIRD (GETD (G))));"
+          "M: '((A B))$ L: '(C (A B) (A B))$ CONDENSE (L, M); EQ (SECOND (L), FIRST (M)); L&"),
+      "TRUE\nFALSE\nTRUE\n(C (A B) (A B))");
 }
 
 }  // namespace

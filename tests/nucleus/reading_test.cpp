@@ -21,11 +21,19 @@ TEST(Decoding, OldDisks) {
 
 TEST(Decoding, TodaysEncodings) {
   EXPECT_EQ(decode_source("\xEF\xBB\xBF% é % 1"), "% é % 1");
-  EXPECT_EQ(decode_source("% caf\xE9 % 2\xD7" "3"), "% café % 2×3");
-  EXPECT_EQ(decode_source("gr\xF6\xDF" "e: 1"), "größe: 1");
-  EXPECT_EQ(decode_source("\xFF\xFE" "A\0\r\0\n\0\x12\x22"s), "A\n−");
+  EXPECT_EQ(decode_source("% caf\xE9 % 2\xD7"
+                          "3"),
+            "% café % 2×3");
+  EXPECT_EQ(decode_source("gr\xF6\xDF"
+                          "e: 1"),
+            "größe: 1");
+  EXPECT_EQ(decode_source("\xFF\xFE"
+                          "A\0\r\0\n\0\x12\x22"s),
+            "A\n−");
   EXPECT_EQ(decode_source("\xFE\xFF\0A\xD8\x35\xDC\x65"s), "A𝑥");
-  EXPECT_EQ(decode_source("1\0+\0" "2\0"s), "1+2");
+  EXPECT_EQ(decode_source("1\0+\0"
+                          "2\0"s),
+            "1+2");
 }
 
 TEST_F(Nucleus, PastedCharactersMeanThePlainOnes) {
@@ -42,7 +50,8 @@ TEST_F(Nucleus, WhatIsNotClosedIsReportedWhereItOpened) {
 }
 
 TEST_F(Nucleus, ErrorsPointAtTheFault) {
-  EXPECT_TRUE(fails("1 + 2*MOD (3, 0);", "-e:1:7: ZERO Divide Error\n  1 + 2*MOD (3, 0);\n        ^"));
+  EXPECT_TRUE(
+      fails("1 + 2*MOD (3, 0);", "-e:1:7: ZERO Divide Error\n  1 + 2*MOD (3, 0);\n        ^"));
   EXPECT_TRUE(fails("F (2X);", "write 2*X"));
   EXPECT_TRUE(fails("X := 1;", "a colon alone"));
   EXPECT_TRUE(fails("F (X): 1;", "FUNCTION ... ENDFUN"));
@@ -53,7 +62,7 @@ TEST_F(Nucleus, ErrorsPointAtTheFault) {
 
 Value random_value(std::mt19937& random, int depth) {
   static const std::vector<std::string> kNames{
-      "A", "b", "FALSE", "+",  "-",   "*", "=",    "AND", "NOT", "EXIT", "when", "true", "TWO WORDS",
+      "A", "b", "FALSE", "+",  "-",   "*", "=",  "AND", "NOT", "EXIT", "when", "true", "TWO WORDS",
       "",  "(", ".",     "\"", "1ST", "%", "-1", ";",   ",",   "é",    "LOOP", "'",    "@"};
   if (depth == 0 || random() % 4 == 0) {
     if (random() % 4 == 0) return Value::small(static_cast<int>(random() % 9) - 4);
@@ -77,9 +86,9 @@ TEST_F(Nucleus, WhatIsPrintedAsAListReadsBack) {
 
 TEST_F(Nucleus, AnyTextIsReadOrRefused) {
   static const std::vector<std::string> kPieces{
-      "(", ")", "'",  ",",    ".",      ";",        "$",      "&",        "\"",    "%",
-      "1", "X", ":",  "+",    "-",      " ",        "WHEN ",  " EXIT ",   "BLOCK ", " ENDBLOCK ",
-      "=", "@", "\xE2", "\n", " ENDFUN ", "FUNCTION ", " NOT ", "PROPERTY ", "F",     " EQ "};
+      "(", ")", "'",    ",",  ".",        ";",         "$",     "&",         "\"",     "%",
+      "1", "X", ":",    "+",  "-",        " ",         "WHEN ", " EXIT ",    "BLOCK ", " ENDBLOCK ",
+      "=", "@", "\xE2", "\n", " ENDFUN ", "FUNCTION ", " NOT ", "PROPERTY ", "F",      " EQ "};
   std::mt19937 random(1981);
   for (int trial = 0; trial < (collection_period() != 0 ? 100 : 5000); ++trial) {
     std::string text;

@@ -1,0 +1,201 @@
+"""Times muSIMP beside its peers, and prints the tables of docs/performance.md.
+
+All times are of whole processes: medians of runs that take turns. All sides of a benchmark must
+print the same answer first.
+"""
+
+import argparse
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+MUSIMP = str(Path(os.environ.get("MUSIMP", HERE.parents[1] / "build" / "musimp")).resolve())
+MAXIMA_SETUP = "display2d: false$ linel: 1000000$ ttyoff: false$\n"
+# A side that is slower than this, in seconds, is run only once more.
+PATIENCE = 5
+
+
+@dataclass
+class Peer:
+    title: str
+    command: list[str]
+    suffix: str
+    before: str = ""
+    after: str = ""
+
+
+PEERS = {
+    "musimp": Peer("muSIMP", [MUSIMP, "{}"], ".mus"),
+    "lua": Peer("Lua", ["lua5.4", "{}"], ".lua"),
+    "picolisp": Peer("PicoLisp", ["pil", "{}"], ".l", after="\n(bye)"),
+    "maxima": Peer("Maxima", ["maxima", "--very-quiet", '--batch-string=batchload("{}")$'],
+                   ".mac", before=MAXIMA_SETUP),
+    "form": Peer("FORM", ["form", "-q", "{}"], ".frm", after="\n.end\n"),
+    "ginac": Peer("GiNaC", ["ginsh", "{}"], ".ginsh", after="\nquit;"),
+    "gp": Peer("PARI/GP", ["gp", "-q", "-f", "-s", "200M", "{}"], ".gp", after="\nquit\n"),
+    "calc": Peer("calc", ["calc", "-q", "-f", "{}"], ".cal", after="\n"),
+    "flint": Peer("FLINT", [], ".c"),
+}
+
+
+@dataclass
+class Measure:
+    seconds: float
+    megabytes: float
+
+
+def command_for(side: str, text: str) -> list[str]:
+    peer = PEERS[side]
+    handle, path = tempfile.mkstemp(peer.suffix, dir=".")
+    with os.fdopen(handle, "w") as file:
+        file.write(peer.before + text + peer.after)
+    if side == "flint":
+        subprocess.run(["cc", "-O2", path, "-o", path + ".out", "-lflint", "-lgmp"], check=True)
+        return [path + ".out"]
+    return [word.replace("{}", path) for word in peer.command]
+
+
+def answer_of(command: list[str]) -> str:
+    output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+                            check=True).stdout
+    return "".join(re.sub(r"batchload\(.*\)", "", output).split())
+
+
+def seconds_for(command: list[str]) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
+def megabytes_for(command: list[str]) -> float:
+    """Through GNU time, since a child of Python starts with Python's own high-water mark."""
+    subprocess.run(["time", "-f", "%M", "-o", "resident", *command], stdout=subprocess.DEVNULL,
+                   stdin=subprocess.DEVNULL, check=True)
+    return int(Path("resident").read_text()) / 1024
+
+
+def medians(commands: dict[str, list[str]], runs: int) -> dict[str, float]:
+    times: dict[str, list[float]] = {side: [] for side in commands}
+    for _ in range(runs):
+        for side, command in commands.items():
+            if not times[side] or times[side][0] < PATIENCE:
+                times[side].append(seconds_for(command))
+    return {side: statistics.median(samples) for side, samples in times.items()}
+
+
+def show_row(work: str, ours: float, peer: str, theirs: float, target: float) -> None:
+    ratio = theirs / ours
+    print(f"| {work} | {ours * 1000:.1f} | {peer} | {theirs * 1000:.1f} | {ratio:.2f} | "
+          f"{target:.2g}{'' if ratio >= target else ', missed'} |", flush=True)
+
+
+def compare(work: str, entry: dict[str, Any], runs: int) -> None:
+    programs = {side: text for side, text in entry.items() if side in PEERS}
+    answers = {side: answer_of(command_for(side, text.replace("\n---\n", "\n")))[:entry.get("digits")]
+               for side, text in programs.items()}
+    if len(set(answers.values())) != 1 or not answers["musimp"]:
+        sys.exit(f"{work}: the answers differ: { {side: a[:60] for side, a in answers.items()} }")
+    commands = {side: command_for(side, text.split("\n---\n")[0]) for side, text in programs.items()}
+    if entry.get("without_start"):
+        commands["start"] = command_for("maxima", "")
+    times = medians(commands, runs)
+    ours, start = times.pop("musimp"), times.pop("start", 0)
+    if "megabytes" in entry:
+        work += f" ({megabytes_for(commands['musimp']):.0f} MB; limit {entry['megabytes']})"
+    for side, seconds in times.items():
+        title = PEERS[side].title + (", less its start" if start else "")
+        show_row(work, ours, title, seconds - start, entry["target"])
+
+
+def compare_build(runs: int) -> None:
+    times = medians({"musimp": [MUSIMP, "--build", "BUILT.SYS", "MUMATH"],
+                     "maxima": command_for("maxima", "")}, runs)
+    show_row("Building MUMATH", times["musimp"], "Maxima's start", times["maxima"], 1)
+
+
+def compare_integrals(suite: Path, runs: int) -> None:
+    problems = re.findall(r"^INT\((.*), X\);", suite.read_text(), re.MULTILINE)
+    spelling = {"#E": "%e", "#PI": "%pi", "#I": "%i", "LN(": "log("}
+    theirs = [re.sub(r"#E|#PI|#I|LN\(", lambda word: spelling[word[0]], text).lower()
+              for text in problems]
+    # Maxima would otherwise stop to ask the signs of the constants.
+    positive = "assume(a > 0, b > 0, c > 0, k > 0, m > 0, n > 0, r > 0)$\n"
+    times = medians({
+        "musimp": command_for("musimp", "".join(f"INT({text}, X)$\n" for text in problems)),
+        "maxima": command_for("maxima", positive + "".join(f"integrate({text}, x)$\n"
+                                                           for text in theirs))}, runs)
+    show_row(f"{len(problems)} integrals of {suite.name}", times["musimp"], "Maxima",
+             times["maxima"], 3)
+
+
+def definitions(count: int) -> str:
+    return "".join(f"FUNCTION F{k} (X, Y), WHEN X < {k}, F{k + 1} (X + 1, Y) EXIT, Y*X ENDFUN $\n"
+                   for k in range(count))
+
+
+def long_sum(count: int) -> str:
+    return "E: " + " + ".join(f"{k % 7 + 1}*X^{k * 7919 % count + 1}" for k in range(count)) + " $"
+
+
+def loading(count: int) -> str:
+    subprocess.run(command_for("musimp", definitions(count) + f"SAVE (S{count}) $"), check=True)
+    return f"LOAD (S{count}) $"
+
+
+GROWTH: dict[str, Callable[[int], str]] = {
+    "Reading definitions": definitions,
+    "A sum of distinct terms": long_sum,
+    "The same, printed": lambda count: long_sum(count) + " E;",
+    "Reading, then CONDENSE": lambda count: definitions(count) + "CONDENSE () $",
+    "Reading, then SAVE": lambda count: definitions(count) + "SAVE (GROWN) $",
+    "LOAD": loading,
+    "A loop that makes garbage": lambda count: (
+        f"N: {count * 300} $ LOOP WHEN ZERO (N), EXIT, LIST (N, N), N: N - 1 ENDLOOP $"),
+}
+
+
+def show_growth(work: str, runs: int) -> None:
+    commands = {str(count): command_for("musimp", GROWTH[work](count)) for count in (10**4, 10**5)}
+    small, large = (Measure(seconds, megabytes_for(commands[count]))
+                    for count, seconds in medians(commands, runs).items())
+    print(f"| {work} | {small.seconds * 1000:.0f} | {large.seconds * 1000:.0f} | "
+          f"{large.seconds / small.seconds:.1f} | {large.megabytes / small.megabytes:.1f} |",
+          flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=7)
+    parser.add_argument("--only", default="", help="a pattern for the names of the work")
+    parser.add_argument("--integrals", type=Path, help="a file of lines that begin INT(f, X);")
+    options = parser.parse_args()
+    suite = options.integrals and options.integrals.resolve()
+    wanted = re.compile(options.only).search
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        print("| Work | muSIMP, ms | Peer | Peer, ms | Ratio | Target |\n|---|--:|---|--:|--:|---|")
+        for work, entry in tomllib.loads((HERE / "programs.toml").read_text()).items():
+            if wanted(work):
+                compare(work, entry, options.runs)
+        if wanted("Building"):
+            compare_build(options.runs)
+        if suite:
+            compare_integrals(suite, options.runs)
+        print("\n| Work | 10,000, ms | 100,000, ms | Growth in time | In memory |\n"
+              "|---|--:|--:|--:|--:|")
+        for work in filter(wanted, GROWTH):
+            show_growth(work, options.runs)
+
+
+if __name__ == "__main__":
+    main()
