@@ -333,7 +333,7 @@ std::optional<std::string> edit(Editing& state) {
   editing = &state;
   std::optional<std::string> text = editor.read();
   editing = nullptr;
-  if (text && !state.dropped && !state.is_reply) editor.remember(*text);
+  if (text && !state.dropped) editor.remember(*text);
   return text;
 }
 

@@ -30,7 +30,8 @@ FUNCTIONS = {
 VALUES = {
     "MUSIMP": [
         'COMMA = ","', 'LPAR = "("', 'RPAR = ")"', "NOT ECHO", "NOT CONDENSE", "NOT WRS",
-        *(f'MEMBER ("{word}", DELIMITER)' for word in "EXIT ENDBLOCK ENDFUN ENDLOOP ENDSUB".split()),
+        *(f'MEMBER ("{word}", DELIMITER)'
+          for word in "EXIT ENDBLOCK ENDFUN ENDLOOP ENDSUB".split()),
         *(f"NOT EMPTY (GET ('PREFIX, '{word}))"
           for word in "BLOCK FUNCTION LOOP PROPERTY SUBROUTINE WHEN".split()),
         "NOT EMPTY (GET ('INFIX, LPAR))", "GET ('LBP, '*) = 120", "GET ('RBP, '*) = 120",
