@@ -52,14 +52,14 @@ class Terminal:
 
     def __init__(
         self, *arguments: str, folder: Path, env: Mapping[str, str] | None = None,
-        columns: int = 80, rows: int = 24,
+        columns: int = 80, rows: int = 24, program: str = MUSIMP,
     ) -> None:
         self.screen = Screen(columns, rows)
         self.raw = b""
         self.master, slave = pty.openpty()
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("HHHH", rows, columns, 0, 0))
         self.process = subprocess.Popen(
-            [MUSIMP, *arguments], stdin=slave, stdout=slave, stderr=slave, cwd=folder,
+            [program, *arguments], stdin=slave, stdout=slave, stderr=slave, cwd=folder,
             env=environment(folder, env), start_new_session=True,
             preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
         )

@@ -2,7 +2,9 @@
 
 import signal
 
-from support import BACKSPACE, DOWN, ENTER, ESCAPE, LEFT, TAB, UP, SystemTest, control
+from support import (
+    BACKSPACE, DOWN, ENTER, ESCAPE, LEFT, MUSIMP, TAB, UP, SystemTest, Terminal, control,
+)
 
 
 def pasted(text):
@@ -70,6 +72,33 @@ class Statements(SystemTest):
         for locale in ["C.UTF-8", "C"]:
             shown = self.terminal(env={"LANG": locale}).enter('LENGTH("αβ€' + BACKSPACE + 'γ")')
             self.assertEqual(shown, ['? LENGTH("αβγ")', "@ 3"])
+
+    def test_with_editing_turned_off(self):
+        (self.folder / ".editrc").write_text("edit off\n")
+        terminal = self.terminal()
+        terminal.wait_until(lambda: terminal.screen.current()[:1] == "?" and terminal.screen.column,
+                            "prompt")
+        terminal.send("1 +\n2\n")
+        terminal.wait_for("? 1 +\n2\n@ 3")
+        terminal.send(control("D"))
+        self.assertEqual(terminal.status(), 0)
+
+    def test_typing_shows_while_the_output_is_piped(self):
+        terminal = Terminal("-c", '"$0" | cat', MUSIMP, folder=self.folder, program="/bin/sh")
+        self.addCleanup(terminal.close)
+        terminal.wait_until(lambda: terminal.screen.current()[:1] == "?" and terminal.screen.column,
+                            "prompt")
+        terminal.send("1 +\n2\n")
+        terminal.wait_for("? 1 +\n2\n@ 3")
+        terminal.send(control("D"))
+        self.assertEqual(terminal.status(), 0)
+
+    def test_a_program_reads_a_reply(self):
+        terminal = self.terminal("-e", 'BLOCK PRINT("Age? "), READ() + 1 ENDBLOCK')
+        terminal.wait_for("Age?")
+        terminal.wait_until(terminal.editing, "editor")
+        terminal.send("49" + BACKSPACE + "1" + ENTER)
+        terminal.wait_for("Age? 41\n42")
 
     def test_a_dumb_terminal_gets_no_escape_sequences(self):
         terminal = self.terminal(env={"TERM": "dumb"})
