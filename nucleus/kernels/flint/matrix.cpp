@@ -73,12 +73,36 @@ Value first_rows(const fmpq_mat_struct* matrix, slong count) {
   return rows.finish();
 }
 
+/// Reduces [A | B] to [I | X] if A is invertible. Modular solving avoids the huge minors that
+/// elimination meets, but it does not give the echelon form of anything else.
+bool reduce_by_solving(fmpq_mat_struct* reduced, const fmpq_mat_struct* matrix) {
+  const slong size = matrix->r;
+  if (matrix->c <= size) return false;
+  FmpqMatrix square(size, size);
+  FmpqMatrix sides(size, matrix->c - size);
+  FmpqMatrix solution(size, matrix->c - size);
+  for (slong i = 0; i < size; ++i) {
+    for (slong j = 0; j < matrix->c; ++j) {
+      fmpq_set(j < size ? fmpq_mat_entry(square, i, j) : fmpq_mat_entry(sides, i, j - size),
+               fmpq_mat_entry(matrix, i, j));
+    }
+  }
+  bool solved = false;
+  interruptible([&] { solved = fmpq_mat_solve(solution, square, sides) != 0; });
+  if (!solved) return false;
+  fmpq_mat_one(square);
+  fmpq_mat_concat_horizontal(reduced, square, solution);
+  return true;
+}
+
 /// The nonzero rows of the reduced row echelon form.
 Value echelon_rows(Value rows) {
   const MatrixOf matrix(rows);
   FmpqMatrix reduced(matrix->r, matrix->c);
-  slong rank = 0;
-  interruptible([&] { rank = fmpq_mat_rref(reduced, matrix); });
+  slong rank = matrix->r;
+  if (!reduce_by_solving(reduced, matrix)) {
+    interruptible([&] { rank = fmpq_mat_rref(reduced, matrix); });
+  }
   return first_rows(reduced, rank);
 }
 
