@@ -1,9 +1,8 @@
 % SIGMA and PROD: sums and products over a range of integers, finite or infinite.
 
   A range of known length is simply run through.  Otherwise the term is split into rational
-  functions times hypergeometric terms, which Gosper's algorithm sums or reduces to standard series
-  (Petkovsek, Wilf and Zeilberger, A = B, 1996).  An infinite sum gets a value only where it is
-  known to converge. %
+  functions times hypergeometric terms, which Gosper's algorithm sums or reduces to standard series.
+  An infinite sum gets a value only where it is known to converge. %
 
 PACKAGE (SIGMA) $
 NEEDS (LIM, MATRIX) $
@@ -29,11 +28,13 @@ FUNCTION OVERRANGE (HEAD, COMBINE, CLOSE, TERM, INDEX, FROM, TO),
   CHECKVARIABLE (HEAD, INDEX),
   CHECKBOUND (HEAD, CHECKGIVEN (HEAD, FROM, "third argument, the lower bound,")),
   CHECKBOUND (HEAD, CHECKGIVEN (HEAD, TO, "fourth argument, the upper bound,")),
-  WHEN HASELEMENTS (TERM), OVERELEMENTS (FUNCTION (ELEMENT),
+  WHEN ISELEMENTWISE (TERM), ONELEMENTS (FUNCTION (ELEMENT),
     OVERRANGE (HEAD, COMBINE, CLOSE, ELEMENT, INDEX, FROM, TO),
   ENDFUN, TERM) EXIT,
   WHEN FROM EQ 'PINF OR TO EQ 'MINF, CALL (COMBINE, FALSE) EXIT,
-  COUNT: BLOCK WHEN NOT (INFINITE (FROM) OR INFINITE (TO)), MULTIPLYOUT (TO - FROM + 1) EXIT ENDBLOCK,
+  BLOCK
+    WHEN NOT (INFINITE (FROM) OR INFINITE (TO)), COUNT: MULTIPLYOUT (TO - FROM + 1) EXIT,
+  ENDBLOCK,
   WHEN INTEGER (COUNT) AND COUNT < 300, RUNTHROUGH (COMBINE, TERM, INDEX, FROM, COUNT) EXIT,
   CHECKDEFINED (HEAD, TERM, INDEX, FROM, TO),
   VALUE: BLOCK
@@ -47,7 +48,7 @@ FUNCTION OVERRANGE (HEAD, COMBINE, CLOSE, TERM, INDEX, FROM, TO),
 ENDFUN $
 
 FUNCTION CHECKBOUND (HEAD, BOUND),
-  WHEN BOUND EQ 'CINF OR HASELEMENTS (BOUND)
+  WHEN BOUND EQ 'CINF OR ISELEMENTWISE (BOUND)
          OR NOT INTEGER (BOUND) AND NOT INFINITE (BOUND) AND ISCONSTANT (BOUND),
     ERROR (HEAD, ": a bound must be an integer, not ", BOUND) EXIT,
 ENDFUN $
@@ -99,13 +100,7 @@ ENDFUN $
 FUNCTION WITHOWNINDEX (TERM, INDEX, FROM, FN),
   LOCAL (K, RESULT),
   K: NEWNAME ('K),
-  TERM: REPLACE (TERM, INDEX, K),
-  FOREACH (FUNCTION (FORM),
-    LOCAL (LINE),
-    WHEN (LINE: SLOPEANDOFFSET (SECOND (FORM), K)) AND SIGNOF (FIRST (LINE))
-           AND NONNEGATIVE (FIRST (LINE) * REPLACE (SECOND (FORM), K, FROM)),
-      TERM: REPLACE (TERM, FORM, SIGNOF (FIRST (LINE)) * SECOND (FORM)) EXIT,
-  ENDFUN, PARTSWITHHEAD ('(ABS), TERM)),
+  TERM: WITHOUTSETTLEDABS (REPLACE (TERM, INDEX, K), K, FROM),
   RESULT: CALL (FN, ALONGINTEGERS (TERM, K), K),
   WHEN NOT PARTSWHERE (FUNCTION (PART),
          PART EQ K OR HEADIS (PART, '!) AND NEGATIVE (SECOND (PART))
@@ -132,6 +127,6 @@ ENDFUN $
 PROPERTY DIF, PROD, FUNCTION (TERM, INDEX, FROM, TO),
   WHEN FREE (FROM, INDET) AND FREE (TO, INDET) AND NOT (INFINITE (FROM) OR INFINITE (TO)),
     WHEN INDEX = INDET, 0 EXIT,
-    LIST ('PROD, TERM, INDEX, FROM, TO) * SIGMA (DERIVATIVE (TERM, INDET) / TERM, INDEX, FROM, TO)
-  EXIT,
+    LIST ('PROD, TERM, INDEX, FROM, TO) * SIGMA (DERIVATIVE (TERM, INDET) / TERM, INDEX, FROM,
+                                                 TO) EXIT,
 ENDFUN $
