@@ -27,7 +27,7 @@ bool names_image(const std::string& name) {
   if (upper_case(Path(name).extension()) == ".SYS") return true;
   std::error_code error;
   if (std::filesystem::is_regular_file(name, error)) {
-    return read_file(name).starts_with(format::kMagic);
+    return MappedFile(name).bytes().starts_with(format::kMagic);
   }
   return !exists(name) && find_file(name, user_folders()) == std::nullopt && find_image(name);
 }

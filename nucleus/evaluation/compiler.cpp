@@ -15,6 +15,7 @@ namespace {
 
 /// One call may use no more stack than `call_margin` leaves; larger forms are interpreted.
 constexpr std::size_t kMostOperands = 2000;
+constexpr std::size_t kMostInlineItems = 6;
 
 template <typename T>
 std::span<T> collected_copy(const Vector<T>& items) {
@@ -311,6 +312,10 @@ class Compiler {
         if (!is_variable(first(operands))) return false;
         pop(cell_of(first(operands)));
         return true;
+      case Op::kList:
+        if (operands.is_atom() || length(operands) > kMostInlineItems) return false;
+        make_list(operands);
+        return true;
       case Op::kAnd:
       case Op::kOr:
         logical(form);
@@ -332,6 +337,23 @@ class Compiler {
         return true;
       default:
         return false;
+    }
+  }
+
+  void make_list(Value items) {
+    const Value item = first(items);
+    if (rest(items).is_atom()) {
+      value(item);
+      emit(Op::kAdjoin, Source::kAccCell).right = cell_of(kFalse);
+    } else if (is_simple(item) && !item.is_name()) {
+      make_list(rest(items));
+      emit(Op::kAdjoin, Source::kCellAcc).left = cell_of(item);
+    } else {
+      value(item);
+      push();
+      make_list(rest(items));
+      --depth_;
+      emit(Op::kAdjoin, Source::kPopAcc);
     }
   }
 

@@ -7,6 +7,7 @@
 #include "evaluation/compiler.h"
 #include "evaluation/evaluator.h"
 #include "evaluation/machine.h"
+#include "evaluation/native_loops.h"
 #include "memory/lists.h"
 #include "memory/names.h"
 
@@ -131,6 +132,7 @@ Code* code_of_function(Value function) {
 Code* code_of_task(Value task) { return cached(task, compile_task); }
 
 void before_altering(Value node) {
+  rescan_if_lasting(node);
   if (watched.contains(node)) discard_code();
 }
 
@@ -139,6 +141,7 @@ void discard_code() {
   compiled_names.clear();
   anonymous = {};
   watched.clear();
+  discard_native_loops();
   // Calls under way finish their old tasks, but call what is now defined.
   ++generation;
   for (const Binding* binding = stacks.bindings; binding < stacks.binding_base; ++binding) {

@@ -5,6 +5,7 @@
 
 #include "evaluation/definitions.h"
 #include "evaluation/evaluator.h"
+#include "evaluation/native_loops.h"
 #include "memory/lists.h"
 
 // Every handler ends in a tail call, and so must keep no local whose address escapes, nor give a
@@ -181,10 +182,6 @@ void branch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
 }
 
 // Inlined primitives -----------------------------------------------------------------------------
-
-constexpr bool is_unary(Op op) { return op >= Op::kLoad && op <= Op::kNegative; }
-constexpr bool is_test(Op op) { return op >= Op::kAtom && op <= Op::kGreater; }
-constexpr bool is_inlined(Op op) { return op >= Op::kLoad && op <= Op::kModulo; }
 
 inline Value left_of(Source source, const Instruction* pc, Value acc, const Value* sp) {
   return source == Source::kAccCell ? acc : source == Source::kPopAcc ? sp[-1] : *pc->left;
@@ -407,6 +404,33 @@ Handler choose(const Instruction* pc) {
   }
 }
 
+/// Counts the turns of a loop, at its first instruction, until it has earned machine code.
+[[gnu::noinline]] Handler handler_for_loop(Instruction* head) {
+  constexpr std::uint16_t kHotTurns = 5000;
+  const Handler ordinary = choose(head);
+  if (++head->turns < kHotTurns) return ordinary;
+  head->run = ordinary;
+  if (const Handler native = native_loop({head, head->loop_size}, stop)) head->run = native;
+  return head->run;
+}
+
+void warm_up(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+  return handler_for_loop(pc)(pc, acc, sp, bp);
+}
+
+bool calls_nothing(const Instruction& instruction) {
+  const Op op = instruction.op;
+  if (is_inlined(op)) return !is_stale(instruction);
+  return is_jump(op) || op == Op::kStore || op == Op::kPush || op == Op::kReturn;
+}
+
+void watch_loop(Instruction* head, Instruction* end) {
+  if (end - head > UINT16_MAX || !std::all_of(head, end, calls_nothing)) return;
+  head->run = warm_up;
+  head->turns = 0;
+  head->loop_size = end - head;
+}
+
 }  // namespace
 
 void link(Code& code) {
@@ -415,6 +439,9 @@ void link(Code& code) {
     if (instruction.callee == nullptr) instruction.callee = &no_code;
     if (is_inlined(instruction.op) && is_stale(instruction)) instruction.fallback = nullptr;
     instruction.run = choose(&instruction);
+    if (is_jump(instruction.op) && loops_back(&instruction)) {
+      watch_loop(instruction.target, &instruction + 1);
+    }
   }
 }
 

@@ -68,6 +68,7 @@ enum class Op : std::uint8_t {
   kModulo,
   // Forms that the compiler lays out itself.
   kQuote,
+  kList,
   kAssign,
   kAnd,
   kOr,

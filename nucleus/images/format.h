@@ -1,6 +1,7 @@
 // What the writer and the loader of images agree on. docs/images.md describes the format.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -26,16 +27,12 @@ constexpr std::int64_t kLargestInline = (std::int64_t{1} << 60) - 1;
 /// Little-endian; `bytes` may be short of eight.
 inline std::uint64_t word_at(std::string_view bytes, std::size_t at) {
   std::uint64_t word = 0;
-  if (at + 8 <= bytes.size()) {
-    for (int index = 7; index >= 0; --index) {
-      word = word << 8 | static_cast<unsigned char>(bytes[at + index]);
-    }
-    return word;
+  if (at + sizeof word <= bytes.size()) {
+    std::memcpy(&word, bytes.data() + at, sizeof word);
+  } else {
+    std::memcpy(&word, bytes.data() + at, bytes.size() - at);
   }
-  for (std::size_t index = bytes.size(); index > at; --index) {
-    word = word << 8 | static_cast<unsigned char>(bytes[index - 1]);
-  }
-  return word;
+  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
 }
 
 /// Each step is one-to-one in the word and in the state, so any change to one word shows.

@@ -1,3 +1,4 @@
+#include <bit>
 #include <limits>
 
 #include "evaluation/definitions.h"
@@ -12,6 +13,9 @@ namespace musimp {
 namespace {
 
 using namespace format;
+
+/// What the lasting nodes refer to.
+Values lasting_atoms;
 
 /// Trusts no number in the file: a valid checksum proves only that it was not changed by accident.
 class Loader {
@@ -30,13 +34,13 @@ class Loader {
     const std::size_t bigs = within(0, bytes_.size() / 2, "the count of numbers");
     const std::size_t nodes = within(0, bytes_.size() / 2, "the count of nodes");
     image_.entries.reserve(names);
-    while (image_.entries.size() < names) read_name();
-    while (bigs_.size() < bigs) read_big();
-    nodes_.reserve(nodes);
-    while (nodes_.size() < nodes) nodes_.push_back(adjoin(kFalse, kFalse));
+    atoms_.reserve(names + bigs);
+    while (atoms_.size() < names) read_name();
+    while (atoms_.size() < names + bigs) read_big();
+    make_nodes(nodes);
     for (std::size_t index = 0; index < nodes; ++index) {
-      nodes_[index].as_node()->first = reference(index);
-      nodes_[index].as_node()->rest = reference(index);
+      const Value head = reference(index);
+      *node(index).as_node() = {head, reference(index)};
     }
     for (Image::Entry& entry : image_.entries) read_state(entry);
     if (!bytes_.empty()) damaged("there are bytes after its end");
@@ -69,7 +73,17 @@ class Loader {
     if (sum != checksum(bytes_)) damaged("its checksum is wrong");
   }
 
+  /// Most take up to three bytes, and their length is too irregular to branch on.
   std::uint64_t number() {
+    const std::uint64_t word = bytes_.size() >= 8 ? word_at(bytes_, 0) : ~std::uint64_t{0};
+    const std::uint64_t ends = ~word & 0x808080;
+    if (ends == 0) return long_number();
+    const std::uint64_t kept = word & (ends ^ (ends - 1));
+    bytes_.remove_prefix(std::countr_zero(ends) / 8 + 1);
+    return (kept & 0x7F) | (kept >> 1 & 0x3F80) | (kept >> 2 & 0x1FC000);
+  }
+
+  [[gnu::noinline]] std::uint64_t long_number() {
     std::uint64_t result = 0;
     for (int shift = 0; shift < 64 && !bytes_.empty(); shift += 7) {
       const auto byte = static_cast<unsigned char>(bytes_.front());
@@ -110,6 +124,7 @@ class Loader {
         damaged("a twin has no origin");
       name = kind == kTwinName ? twin_of(model) : fresh_name(model);
     }
+    atoms_.emplace_back(name);
     image_.entries.push_back({name, kFalse, kFalse, kFalse, nullptr, 0, 0});
   }
 
@@ -119,21 +134,31 @@ class Loader {
     Mpz big;
     mpz_import(big.get(), magnitude.size(), -1, 1, 0, 0, magnitude.data());
     if (negative) mpz_neg(big.get(), big.get());
-    bigs_.push_back(big.value());
+    atoms_.push_back(big.value());
   }
 
-  Value reference(std::size_t from = 0) {
-    const std::uint64_t code = number();
-    switch (code & 3) {
-      case kToNode:
-        return nodes_[index(from + unzigzag(code >> 2), nodes_.size())];
-      case kToName:
-        return Value(image_.entries[index(code >> 2, image_.entries.size())].name);
-      case kToSmall:
-        return Value::small(unzigzag(code >> 2));
-      default:
-        return bigs_[index(code >> 2, bigs_.size())];
+  void make_nodes(std::size_t count) {
+    node_count_ = count;
+    lasting_nodes_ = allocate_lasting_nodes(count);
+    if (lasting_nodes_ != nullptr) {
+      lasting_atoms = atoms_;
+      return;
     }
+    nodes_.reserve(count);
+    while (nodes_.size() < count) nodes_.push_back(adjoin(kFalse, kFalse));
+  }
+
+  [[nodiscard]] Value node(std::size_t at) const {
+    return lasting_nodes_ != nullptr ? Value(lasting_nodes_ + at) : nodes_[at];
+  }
+
+  [[gnu::always_inline]] Value reference(std::size_t from = 0) {
+    const std::uint64_t code = number();
+    const std::size_t names = image_.entries.size();
+    if ((code & 3) == kToNode) return node(index(from + unzigzag(code >> 2), node_count_));
+    if ((code & 3) == kToName) return atoms_[index(code >> 2, names)];
+    if ((code & 3) == kToSmall) return Value::small(unzigzag(code >> 2));
+    return atoms_[names + index(code >> 2, atoms_.size() - names)];
   }
 
   void read_state(Image::Entry& entry) {
@@ -162,14 +187,21 @@ class Loader {
   std::string_view bytes_;
   const std::string& name_;
   Image image_;
-  Values bigs_;
+  Values atoms_;  ///< The names, then the big integers.
   Values nodes_;
+  Node* lasting_nodes_ = nullptr;
+  std::size_t node_count_ = 0;
 };
 
 }  // namespace
 
 Image read_image(std::string_view bytes, const std::string& name) {
   return Loader(bytes, name).load();
+}
+
+Image read_image_file(const Path& path) {
+  const MappedFile file(path);
+  return read_image(file.bytes(), path);
 }
 
 void install_entry(const Image::Entry& entry) {

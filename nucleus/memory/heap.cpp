@@ -12,6 +12,8 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
+#include <span>
 
 // The bounds of the program's own static data, which is all that the collector need scan.
 extern "C" char data_start[], end[];
@@ -35,6 +37,12 @@ std::vector<std::pair<void*, std::size_t>> sparse_regions;
 unsigned collection_period = 0;
 std::ptrdiff_t foreign_bytes = 0;
 unsigned foreign_epoch = 0;
+
+constexpr std::size_t kLastingGroup = 64;
+std::span<Node> lasting;
+std::vector<bool> group_is_altered;
+std::vector<Node*> altered_groups;
+GC_push_other_roots_proc push_earlier_roots = nullptr;
 
 const std::function<int()>* main_work = nullptr;
 int main_status = 0;
@@ -167,7 +175,7 @@ std::size_t reclaim() {
   return (limit_bytes - std::min(limit_bytes, GC_get_memory_use())) / sizeof(Node);
 }
 
-std::size_t most_nodes() { return GC_get_heap_size() / sizeof(Node); }
+std::size_t most_nodes() { return GC_get_heap_size() / sizeof(Node) + lasting.size(); }
 
 void restore_reserve() {
   if (!reserve.empty() || GC_get_memory_use() > limit_bytes / 4 * 3) return;
@@ -197,6 +205,31 @@ void refill_nodes() {
   poll_interrupt();
   free_nodes = collection_period != 0 ? allocate(sizeof(Node))
                                       : obtain(GC_malloc_many, sizeof(Node), "NODE");
+}
+
+Node* allocate_lasting_nodes(std::size_t count) {
+  constexpr std::size_t kHugePage = 2 * kMegabyte;
+  constexpr std::size_t kMostBytes = 4 * kHugePage;
+  if (!lasting.empty() || count == 0 || count * sizeof(Node) > kMostBytes) return nullptr;
+  std::size_t room = kMostBytes + kHugePage;
+  void* pages = reserve_pages(room);
+  sparse_regions.pop_back();
+  madvise(std::align(kHugePage, kMostBytes, pages, room), kMostBytes, MADV_HUGEPAGE);
+  lasting = {static_cast<Node*>(pages), count};
+  group_is_altered.resize(count / kLastingGroup + 1);
+  push_earlier_roots = GC_get_push_other_roots();
+  GC_set_push_other_roots([] {
+    if (push_earlier_roots != nullptr) push_earlier_roots();
+    for (Node* group : altered_groups) GC_push_all_eager(group, group + kLastingGroup);
+  });
+  return lasting.data();
+}
+
+void rescan_if_lasting(Value node) {
+  const std::size_t index = (node.identity() - Value(lasting.data()).identity()) / sizeof(Node);
+  if (index >= lasting.size() || group_is_altered[index / kLastingGroup]) return;
+  group_is_altered[index / kLastingGroup] = true;
+  altered_groups.push_back(&lasting[index - index % kLastingGroup]);
 }
 
 void* foreign_allocate(std::size_t bytes) { return foreign_reallocate(nullptr, bytes); }

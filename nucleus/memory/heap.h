@@ -38,6 +38,13 @@ void collect_every(unsigned count);
 void* allocate(std::size_t bytes);
 void* allocate_bytes(std::size_t bytes);
 
+/// Room for the nodes of the first image, outside the heap: marking the library again at every
+/// collection would take a third of a program's time. Null if there are too many, or it is not the
+/// first. The caller must keep alive whatever they refer to.
+Node* allocate_lasting_nodes(std::size_t count);
+/// Such a node is scanned only once this has been called, as it must be before the node changes.
+void rescan_if_lasting(Value node);
+
 // Allocators for foreign libraries. They throw rather than give null.
 void* foreign_allocate(std::size_t bytes);
 void* foreign_allocate_zeroed(std::size_t count, std::size_t size);

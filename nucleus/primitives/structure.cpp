@@ -126,7 +126,7 @@ const PrimitiveTable kTable{
     function<rest_rest_rest>("RRREST"),
     function<identity>("IDENTITY", Op::kLoad),
     function<adjoin>("ADJOIN", Op::kAdjoin),
-    function<make_list>("LIST"),
+    function<make_list>("LIST", Op::kList),
     function<reverse>("REVERSE"),
     function<append>("APPEND"),
     function<oblist>("OBLIST"),

@@ -19,7 +19,7 @@ Image read_image_named(const char* function, Value name, Value drive) {
   const Path wanted = file_named(function, name, kFalse, drive);
   const std::optional<Path> path = find_image(wanted);
   if (!path) fail("Cannot load " + wanted.string() + ": there is no such image");
-  return read_image(read_file(*path), *path);
+  return read_image_file(*path);
 }
 
 namespace {

@@ -1,6 +1,7 @@
 #include "reading/files.h"
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -123,6 +124,26 @@ std::string read_file(const Path& path) {
   if (count != 0) fail_to_read(path, error);
   bytes.resize(size);
   return bytes;
+}
+
+MappedFile::MappedFile(const Path& path) {
+  std::error_code error;
+  const int descriptor =
+      fs::is_regular_file(path, error) ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
+  struct stat status {};
+  if (descriptor >= 0 && fstat(descriptor, &status) == 0 &&
+      static_cast<std::size_t>(status.st_size) <= memory_limit()) {
+    void* pages =
+        mmap(nullptr, status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
+    if (pages != MAP_FAILED)
+      mapped_ = {static_cast<char*>(pages), static_cast<std::size_t>(status.st_size)};
+  }
+  if (descriptor >= 0) close(descriptor);
+  if (mapped_.empty()) copy_ = read_file(path);
+}
+
+MappedFile::~MappedFile() {
+  if (!mapped_.empty()) munmap(const_cast<char*>(mapped_.data()), mapped_.size());
 }
 
 bool write_all(int descriptor, std::string_view bytes) {

@@ -32,6 +32,20 @@ std::string upper_case(std::string text);
 
 /// Traps with the file's name and the reason.
 std::string read_file(const Path& path);
+/// The same without a copy, where the file allows that.
+class MappedFile {
+ public:
+  explicit MappedFile(const Path& path);
+  MappedFile(const MappedFile&) = delete;
+  MappedFile& operator=(const MappedFile&) = delete;
+  ~MappedFile();
+  [[nodiscard]] std::string_view bytes() const { return mapped_.empty() ? copy_ : mapped_; }
+
+ private:
+  std::string_view mapped_;
+  std::string copy_;
+};
+
 /// Gives false, with `errno` set, unless all was written.
 bool write_all(int descriptor, std::string_view bytes);
 /// Replaces a file so that, whenever the process ends, it is wholly old or wholly new.

@@ -46,7 +46,7 @@ void install(const Image& image) {
 Image find_and_read(const std::string& name) {
   const std::optional<Path> path = find_image(name);
   if (!path) fail("Cannot load " + name + ": there is no such image");
-  return read_image(read_file(*path), *path);
+  return read_image_file(*path);
 }
 
 /// The options of 1979 after a trap.

@@ -69,8 +69,8 @@ class Forms {
         "FIRST", "REST",    "SECOND", "THIRD",    "RREST",    "ATOM",     "NAME", "INTEGER",
         "EMPTY", "\"NOT\"", "ZERO",   "POSITIVE", "NEGATIVE", "IDENTITY", "SAME"};
     static const std::vector<std::string> kBinary{
-        "+",  "-",   "*",    "/",      "=",     "<",        ">",    "EQ",    "AND",
-        "OR", "MOD", "PLUS", "ADJOIN", "TIMES", "QUOTIENT", "PAIR", "LESSER"};
+        "+",  "-",   "*",    "/",      "=",     "<",        ">",    "EQ",   "AND",
+        "OR", "MOD", "PLUS", "ADJOIN", "TIMES", "QUOTIENT", "PAIR", "LIST", "LESSER"};
     const std::size_t kind = depth == 0 ? 0 : random_() % 8;
     if (kind == 0) return pick(kLeaves);
     const std::string left = next(depth - 1);
@@ -99,6 +99,27 @@ TEST_F(Nucleus, CompiledCodeAgreesWithTheInterpreter) {
               outcome("EMPTY (" + form + ")"))
         << form;
   }
+}
+
+// The first run is long enough to earn machine code; the second is not.
+TEST_F(Nucleus, HotLoopsAgreeWithColdOnes) {
+  run("FUNCTION SAME (X), X ENDFUN$ FUNCTION PAIR (X, Y), LIST (X, Y) ENDFUN$");
+  Forms forms;
+  for (int trial = 0; trial < (collection_period() != 0 ? 0 : 1500); ++trial) {
+    const std::string form = forms.next(1 + trial % 3);
+    const std::string task = trial % 2 == 0 ? form : "BLOCK WHEN " + form + ", 1 EXIT, 2 ENDBLOCK";
+    const auto outcome = [&](const std::string& turns) {
+      return run("N: " + turns + "$ LIST (TRY (LOOP WHEN ZERO (N), R EXIT, A: 5, B: '(P Q R), " +
+                 "C: -2, R: " + task + ", N: N - 1 ENDLOOP, 'TRAP), A, B, C)&");
+    };
+    EXPECT_EQ(outcome("5100"), outcome("1")) << form;
+  }
+}
+
+TEST_F(Nucleus, AHotLoopGoesOnWhenItsIntegersGrowOrItsPrimitivesChange) {
+  EXPECT_EQ(run("FUNCTION F (N, S), LOOP WHEN ZERO (N), S EXIT, S: S + 100000000000000, N: N - 1 "
+                "ENDLOOP ENDFUN$ F (100000, 0); MOVD ('DIFFERENCE, '+)$ F (100000, 0);"),
+            "10000000000000000000\n-10000000000000000000");
 }
 
 TEST_F(Nucleus, RedefiningAnInlinedPrimitiveTakesEffectWithinARunningLoop) {

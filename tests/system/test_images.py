@@ -16,6 +16,13 @@ class Images(support.SystemTest):
             self.assertEqual(self.output(name, "-e", "EVSUB(F, X, 1); G(1)"), "32\n1/2\n")
         self.assertEqual(self.output("MUSIMP", "-e", "V: 1$ LOAD(WORK)$ V; G(3)"), "V\n3/2\n")
 
+    def test_what_is_stored_into_a_loaded_list_survives_collection(self):
+        self.output("-e", "L: LIST(1, 2)$ B: LIST(10^30, TABLE())$ SAVE(WORK)$")
+        self.assertEqual(self.output("WORK", "-e", (
+            "REPLACEF(L, LIST(3^50, 4))$ PUT('LBP, '+, 100)$ N: 3*10^6$"
+            "LOOP WHEN ZERO(N), EXIT, LIST(N, N^5), N: N - 1 ENDLOOP$ L& FIRST(B)")),
+            f"(({3**50} 4) 2)\n{10**30}\n")
+
     def test_a_refused_image_leaves_the_system_as_it_was(self):
         self.output("-e", "V: 1$ SAVE(WORK)$")
         data = (self.folder / "WORK.SYS").read_bytes()
