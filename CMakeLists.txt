@@ -26,12 +26,25 @@ find_library(MPFR_LIBRARY mpfr REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(ARB_LIBRARY NAMES flint-arb arb) # FLINT 3 has Arb within it.
 
+# Mapping and relocating shared libraries is a third of start-up, so those that the kernels do not
+# share are linked in where the system has archives of them, as Debian does.
+option(MUSIMP_STATIC "Link the collector, the line editor and the C++ library statically" ON)
+foreach(name gc edit tinfo bsd md)
+  find_library(${name}_ARCHIVE lib${name}.a)
+  list(APPEND archives ${${name}_ARCHIVE})
+endforeach()
+if(MUSIMP_STATIC AND NOT MUSIMP_SANITIZE AND NOT archives MATCHES NOTFOUND)
+  set(program_libraries ${archives} -static-libstdc++)
+else()
+  set(program_libraries ${GC_LIBRARY} ${EDIT_LIBRARY})
+endif()
+
 # The nucleus. An object library, since primitives enter the registry from static tables.
 file(GLOB nucleus_sources CONFIGURE_DEPENDS nucleus/*/*.cpp)
 add_library(nucleus OBJECT ${nucleus_sources})
 target_include_directories(nucleus PUBLIC nucleus)
 target_compile_definitions(nucleus PUBLIC MUSIMP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(nucleus PUBLIC ${GC_LIBRARY} ${GMP_LIBRARY} ${EDIT_LIBRARY} ${CMAKE_DL_LIBS})
+target_link_libraries(nucleus PUBLIC ${program_libraries} ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
 # Each instruction of the machine ends in a tail call, which must be a jump in every kind of build.
 set_source_files_properties(nucleus/evaluation/machine.cpp PROPERTIES COMPILE_OPTIONS
   "-O2;-foptimize-sibling-calls;-fno-stack-protector;-fno-tree-slp-vectorize")

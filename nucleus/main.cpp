@@ -29,7 +29,7 @@ bool names_image(const std::string& name) {
   if (std::filesystem::is_regular_file(name, error)) {
     return MappedFile(name).bytes().starts_with(format::kMagic);
   }
-  return !exists(name) && find_file(name, user_folders()) == std::nullopt && find_image(name);
+  return !exists(name) && find_image(name).has_value() && Path(name).extension().empty();
 }
 
 void queue_source(const std::string& name) {

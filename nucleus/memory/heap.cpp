@@ -14,6 +14,7 @@
 #include <cstring>
 #include <memory>
 #include <span>
+#include <utility>
 
 // The bounds of the program's own static data, which is all that the collector need scan.
 extern "C" char data_start[], end[];
@@ -28,12 +29,12 @@ constexpr std::size_t kStackSize = 1024 * kMegabyte;
 constexpr std::size_t kStackSlack = 4 * kMegabyte;
 /// Marking the library costs the same however little is garbage, so collections are spaced.
 constexpr std::size_t kBytesBetweenCollections = 12 * kMegabyte;
-constexpr std::size_t kReservePieces = 32;
-constexpr std::size_t kReservePiece = 60'000;
+constexpr std::size_t kFirstHeap = 14 * kMegabyte;
+constexpr std::size_t kReserve = 2 * kMegabyte;
 
 std::size_t limit_bytes = 0;
-std::vector<void*> reserve;
-std::vector<std::pair<void*, std::size_t>> sparse_regions;
+void* reserve = nullptr;
+constinit std::vector<std::pair<void*, std::size_t>> sparse_regions;
 unsigned collection_period = 0;
 std::ptrdiff_t foreign_bytes = 0;
 unsigned foreign_epoch = 0;
@@ -55,8 +56,7 @@ std::size_t address_space() {
 }
 
 [[noreturn]] void exhausted(const char* space) {
-  for (void* piece : reserve) GC_free(piece);
-  reserve.clear();
+  GC_free(std::exchange(reserve, nullptr));
   fail_exhausted(space);
 }
 
@@ -69,7 +69,7 @@ void collect_if_due() {
 void* obtain(void* (*source)(std::size_t), std::size_t bytes, const char* space) {
   if (void* block = source(bytes)) return block;
   GC_gcollect();
-  const bool is_tight = !reserve.empty() && GC_get_memory_use() > limit_bytes / 8 * 7;
+  const bool is_tight = reserve != nullptr && GC_get_memory_use() > limit_bytes / 8 * 7;
   void* block = is_tight ? nullptr : source(bytes);
   if (block == nullptr) exhausted(space);
   return block;
@@ -104,6 +104,8 @@ void admit_foreign(std::size_t bytes) {
   GC_register_displacement(Value::kNameTag);
   GC_register_displacement(Value::kBigTag);
   GC_disable();
+  GC_set_on_heap_resize(use_huge_pages);
+  GC_expand_hp(kFirstHeap);
 }
 
 void size_heap() {
@@ -112,11 +114,8 @@ void size_heap() {
   GC_set_stackbottom(nullptr, &base);
   GC_enable();
   GC_set_max_heap_size(limit_bytes);
-  GC_set_on_heap_resize(use_huge_pages);
   GC_set_free_space_divisor(2);
-  const std::size_t spacing = std::min(kBytesBetweenCollections, limit_bytes / 4);
-  GC_set_min_bytes_allocd(spacing);
-  GC_expand_hp(spacing + spacing / 2);
+  GC_set_min_bytes_allocd(std::min(kBytesBetweenCollections, limit_bytes / 4));
   restore_reserve();
   mp_set_memory_functions(
       foreign_allocate,
@@ -178,12 +177,8 @@ std::size_t reclaim() {
 std::size_t most_nodes() { return GC_get_heap_size() / sizeof(Node) + lasting.size(); }
 
 void restore_reserve() {
-  if (!reserve.empty() || GC_get_memory_use() > limit_bytes / 4 * 3) return;
-  while (reserve.size() < kReservePieces) {
-    void* piece = GC_malloc_atomic_uncollectable(kReservePiece);
-    if (piece == nullptr) return;
-    reserve.push_back(piece);
-  }
+  if (reserve != nullptr || GC_get_memory_use() > limit_bytes / 4 * 3) return;
+  reserve = GC_malloc_atomic_ignore_off_page(kReserve);
 }
 
 void collect_every(unsigned count) {

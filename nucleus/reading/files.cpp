@@ -94,6 +94,11 @@ std::optional<Path> find_stem(const std::string& stem, const std::vector<Path>& 
 std::optional<Path> find_image(const std::string& name) {
   std::vector<Path> folders = user_folders();
   folders.push_back(installed_folder("share") / "systems");
+  // The usual case needs no folder listed.
+  for (const Path& folder : folders) {
+    Path exact = folder / (Path(name).has_extension() ? name : name + ".SYS");
+    if (is_file(exact)) return exact;
+  }
   if (auto path = Path(name).has_extension() ? find_file(name, folders) : std::nullopt) return path;
   if (auto path = find_file(name + ".SYS", folders)) return path;
   return std::nullopt;
