@@ -213,7 +213,8 @@ Value quick_product(Value operands) {
   if (gathers(kExpBas) || (several && base_of(second(factors)).is_integer())) {
     return call(kSettleFactors, {make_term(coefficient), factors});
   }
-  if (several && whole_rules(kProductRules, factors) != kFalse) {
+  const bool scaled = coefficient.top != kOne || coefficient.bottom != kOne;
+  if ((several || scaled) && whole_rules(kProductRules, factors) != kFalse) {
     const Value ruled = try_whole(kProductRules, adjoin(make_term(coefficient), factors));
     if (ruled != kFalse) return ruled;
   }
