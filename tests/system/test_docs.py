@@ -13,6 +13,7 @@ from pathlib import Path
 from support import ROOT, run
 
 BLOCK = re.compile(r"^```dialogue\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+PROMPT = re.compile(r"^(\[\d+\] )?\? ")
 
 
 def typed(block):
@@ -20,8 +21,8 @@ def typed(block):
     lines = []
     for line in block.splitlines():
         unfinished = lines and not re.search(r"[;$&]\s*(%[^%]*%\s*)?$", lines[-1])
-        if line.startswith("? ") or (unfinished and line.startswith("  ")):
-            lines.append(line.removeprefix("? "))
+        if PROMPT.match(line) or (unfinished and line.startswith("  ")):
+            lines.append(PROMPT.sub("", line))
     return "".join(line + "\n" for line in lines)
 
 

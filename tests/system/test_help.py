@@ -29,7 +29,8 @@ class Reference(SystemTest):
         self.assertEqual([name for name, count in Counter(DOCUMENTED).items() if count > 1], [])
 
     def test_every_entry_has_an_example(self):
-        self.assertEqual([heading for heading, text in ENTRIES if "```dialogue" not in text], [])
+        bare = {heading for heading, text in ENTRIES if "```dialogue" not in text}
+        self.assertLessEqual(bare, {"EDIT"})  # It needs a person at an editor.
 
     def test_help_finds_every_entry(self):
         calls = "".join(f'HELP ("{name}");' for name in DOCUMENTED)
