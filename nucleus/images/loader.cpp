@@ -217,6 +217,7 @@ void install_image(const Image& image) {
   for (const Image::Entry& entry : image.entries) {
     install_entry(entry);
     entry.name->roles = entry.roles;
+    entry.name->hinted = entry.rank != 0;  // What an image holds is no slip of the fingers.
     set_rank(entry.name, entry.rank);
   }
   radix = image.radix;

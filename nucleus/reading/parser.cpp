@@ -141,8 +141,12 @@ bool binds_tighter(Value power) {
 
 bool at_stray_symbol() {
   const Value name = scan_variable();
-  return name.is_name() && !is_quoted(name) && !is_word(name) && !is_operator(name) &&
-         !at_delimiter();
+  if (!name.is_name() || is_quoted(name) || is_word(name) || is_operator(name) || at_delimiter()) {
+    return false;
+  }
+  const Input& input = *current_input();
+  const std::size_t next = input.text.find_first_not_of(' ', input.position);
+  return next == std::string::npos || input.text[next] != '(';
 }
 
 std::string hint_for(const std::string& message, std::size_t offset) {
@@ -207,6 +211,11 @@ bool is_operator(Value name) {
                      [&](Name* table) { return entry(table, name) != kFalse; });
 }
 
+bool has_users_rule(Value name) {
+  const auto differs = [&](Name* table) { return entry(table, name) != get(twin_of(table), name); };
+  return differs(known().infix) || differs(known().prefix);
+}
+
 bool is_postfix(Value name) {
   return entry(known().rbp, name) == kFalse && entry(known().prefix, name) == kFalse;
 }
@@ -232,7 +241,8 @@ Value parse(Value start, Value power) {
     next_token();
     if (const Value rule = entry(known().infix, name); rule != kFalse) {
       left = apply_rule(rule, left, power);
-    } else if (const Value right = entry(known().rbp, name); right != kFalse) {
+    } else if (const Value right = entry(known().rbp, name);
+               right != kFalse && right != Value::small(0)) {
       left = list({name, left, parse_next(right)});
     } else {
       left = list({name, left});

@@ -18,6 +18,8 @@ bool at_delimiter();
 Value next_token();
 
 bool is_operator(Value name);
+/// Whether a program has given this name an INFIX or PREFIX rule of its own.
+bool has_users_rule(Value name);
 bool is_postfix(Value name);
 
 /// A trap in batch, in TRY and in a package. Otherwise, as in the manual: reports the first error

@@ -173,6 +173,8 @@ Value take_symbol(Input& input) {
   std::string text(1, static_cast<char>(next.code));
   Name* name = intern(text);
   std::size_t size = next.size;
+  // A program's own rule for the first character may look ahead by itself.
+  if (is_operator_character(peek(input, size)) && has_users_rule(Value(name))) next.code = 0;
   for (std::size_t end = size;
        is_operator_character(next.code) && text.size() < kLongestOperator;) {
     next = character_at(input, input.position + end);

@@ -21,8 +21,8 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 MUSIMP = str(Path(os.environ.get("MUSIMP", HERE.parents[1] / "build" / "musimp")).resolve())
 MAXIMA_SETUP = "display2d: false$ linel: 1000000$ ttyoff: false$\n"
-# A side that is slower than this, in seconds, is run only once more.
-PATIENCE = 5
+# In seconds. A side slower than the first is timed only once; at the second it is stopped.
+SLOW, HOPELESS = 5, 60
 
 
 @dataclass
@@ -65,9 +65,12 @@ def command_for(side: str, text: str) -> list[str]:
     return [word.replace("{}", path) for word in peer.command]
 
 
-def answer_of(command: list[str]) -> str:
-    output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
-                            check=True).stdout
+def answer_of(command: list[str]) -> str | None:
+    try:
+        output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+                                check=True, timeout=HOPELESS).stdout
+    except subprocess.TimeoutExpired:
+        return None
     return "".join(re.sub(r"batchload\(.*\)", "", output).split())
 
 
@@ -88,7 +91,7 @@ def medians(commands: dict[str, list[str]], runs: int) -> dict[str, float]:
     times: dict[str, list[float]] = {side: [] for side in commands}
     for _ in range(runs):
         for side, command in commands.items():
-            if not times[side] or times[side][0] < PATIENCE:
+            if not times[side] or times[side][0] < SLOW:
                 times[side].append(seconds_for(command))
     return {side: statistics.median(samples) for side, samples in times.items()}
 
@@ -101,11 +104,12 @@ def show_row(work: str, ours: float, peer: str, theirs: float, target: float) ->
 
 def compare(work: str, entry: dict[str, Any], runs: int) -> None:
     programs = {side: text for side, text in entry.items() if side in PEERS}
-    answers = {side: answer_of(command_for(side, text.replace("\n---\n", "\n")))[:entry.get("digits")]
+    outputs = {side: answer_of(command_for(side, text.replace("\n---\n", "\n")))
                for side, text in programs.items()}
-    if len(set(answers.values())) != 1 or not answers["musimp"]:
-        sys.exit(f"{work}: the answers differ: { {side: a[:60] for side, a in answers.items()} }")
-    commands = {side: command_for(side, text.split("\n---\n")[0]) for side, text in programs.items()}
+    answers = {side: text[:entry.get("digits")] for side, text in outputs.items() if text is not None}
+    if len(set(answers.values())) != 1 or not answers.get("musimp"):
+        sys.exit(f"{work}: the answers differ: {[(side, a[:60]) for side, a in answers.items()]}")
+    commands = {side: command_for(side, programs[side].split("\n---\n")[0]) for side in answers}
     if entry.get("without_start"):
         commands["start"] = command_for("maxima", "")
     times = medians(commands, runs)
@@ -115,6 +119,8 @@ def compare(work: str, entry: dict[str, Any], runs: int) -> None:
     for side, seconds in times.items():
         title = PEERS[side].title + (", less its start" if start else "")
         show_row(work, ours, title, seconds - start, entry["target"])
+    for side in outputs.keys() - answers.keys():
+        show_row(work, ours, PEERS[side].title + ", stopped unfinished", HOPELESS, entry["target"])
 
 
 def compare_build(runs: int) -> None:
