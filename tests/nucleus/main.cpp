@@ -3,7 +3,7 @@
 #include "../harness.h"
 
 int main(int count, char** arguments) {
-  constexpr std::size_t kMemory = std::size_t{256} << 20;
+  constexpr std::size_t kMemory = std::size_t{80} << 20;
   testing::InitGoogleTest(&count, arguments);
   return musimp::run_in_heap(kMemory, [] {
     musimp::start_tests();

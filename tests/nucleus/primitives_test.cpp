@@ -82,7 +82,11 @@ TEST_F(InScratchFolder, NoValueCorruptsTheNucleus) {
   for (const std::string& name : names) {
     const Name* function = library_name(name);
     const int arity = name == "SAVE" ? 1 : function->primitive->arity;
-    const auto choices = [&](int position) { return arity < 0 || position < arity ? kKinds : 1; };
+    // The operators hand a circular list to the library, which may walk it until Ctrl-C.
+    const bool is_operator = name.size() == 1 && name != "=";
+    const auto choices = [&](int position) {
+      return arity >= 0 && position >= arity ? 1 : kKinds - (is_operator ? 1 : 0);
+    };
     for (std::size_t a = 0; a < choices(0); ++a) {
       for (std::size_t b = 0; b < choices(1); ++b) {
         // Every pair of kinds meets in each pair of positions.
