@@ -8,5 +8,6 @@ NEEDS (POLY, ARRAY) $
 PUBLIC (APPROX, FLOOR, CEILING, ROUND, MAX, NSOLVE, NROOTS) $
 CONSTANT (#GAMMA) $
 
-PART ("approx/balls.mus", "approx/signs.mus", "approx/decimals.mus", "approx/digits.mus",
-  "approx/rounding.mus", "approx/roots.mus", "approx/quadrature.mus", "approx/ends.mus") $
+PART ("approx/balls.mus", "approx/signs.mus", "approx/decimals.mus", "approx/zeros.mus",
+  "approx/digits.mus", "approx/expressions.mus", "approx/rounding.mus", "approx/roots.mus",
+  "approx/search.mus", "approx/quadrature.mus", "approx/ends.mus") $

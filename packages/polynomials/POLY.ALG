@@ -9,4 +9,4 @@ PUBLIC (FACTOR, NORMAL, PGCD, PLCM, PQUOT, PREM, DEGREE, PCOEFF, COLLECT, RESULT
   RATIONALIZE) $
 
 PART ("poly/ring.mus", "poly/coefficients.mus", "poly/euclid.mus", "poly/factors.mus",
-  "poly/fractions.mus") $
+  "poly/fractions.mus", "poly/powers.mus") $

@@ -130,6 +130,9 @@ Value bernoulli_number(Value index) {
   return adjoin(from_fmpz(&result->num), from_fmpz(&result->den));
 }
 
+/// Whether two long integers are one object, where EQ asks only whether they are equal.
+bool is_same_object(Value a, Value b) { return a == b; }
+
 template <auto Operation>
 Value bitwise(Value a, Value b) {
   Fmpz result;
@@ -143,6 +146,7 @@ const PrimitiveTable kTable{
     function<inverse_modulo>("INTINVMOD"),      function<binomial>("INTBINOMIAL"),
     function<bernoulli_number>("INTBERNOULLI"), function<bitwise<fmpz_and>>("INTAND"),
     function<bitwise<fmpz_or>>("INTOR"),        function<bitwise<fmpz_xor>>("INTXOR"),
+    function<is_same_object>("INTIDENTICAL"),
 };
 
 }  // namespace

@@ -50,7 +50,9 @@ PseudoDivision pseudo_divide(const Ring& ring, const Mpoly& dividend, const Mpol
   // By a divisor of modest degree, the quotient is about as dense as the dividend can be.
   constexpr ulong kModestDegree = 1U << 16;
   if (below->length > 1 && fmpz_cmp_ui(below->exps, kModestDegree) < 0) {
-    ring.require_dense(dividend);
+    Fmpz degree;
+    fmpz_mpoly_degree_fmpz(degree, dividend, 0, ring);
+    require_bits(fmpz_get_d(degree) * kBitsPerDegree);
   }
   if (fmpz_mpoly_is_fmpz(below->coeffs, ring) != 0) {
     Fmpz scale;
@@ -121,12 +123,30 @@ Value resultant(Value description, Value left, Value right) {
   return ring.write(result);
 }
 
+/// Factoring in one variable keeps some n * n bits for the degree n: the lifted modular factors,
+/// or the baby steps of the distinct-degree method.
+void require_factoring_room(const Ring& ring, const Mpoly& polynomial) {
+  ring.require_dense(polynomial);
+  if (ring.size() != 1 || polynomial->length < 2) return;
+  Exponents highest(1);
+  Exponents lowest(1);
+  fmpz_mpoly_get_term_exp_fmpz(highest.all(), polynomial, 0, ring);
+  fmpz_mpoly_get_term_exp_fmpz(lowest.all(), polynomial, polynomial->length - 1, ring);
+  fmpz_sub(highest.at(0), highest.at(0), lowest.at(0));
+  const double degree = fmpz_get_d(highest.at(0));
+  require_bits(degree * degree);
+}
+
 /// (content (polynomial tree . multiplicity) ...) of the numerator.
 template <auto Split>
 Value factors(Value description, Value tree) {
   const Ring ring(description);
   const Mpoly polynomial = ring.read(tree).top;
-  ring.require_dense(polynomial);
+  if (Split == fmpz_mpoly_factor) {
+    require_factoring_room(ring, polynomial);
+  } else {
+    ring.require_dense(polynomial);
+  }
   Factors found(ring);
   int done = 0;
   interruptible([&] { done = Split(found, polynomial, ring); });
@@ -156,7 +176,7 @@ Value write_residues(const Ring& ring, const fmpz_mod_mpoly_struct* residues,
 Value factors_modulo(Value description, Value tree, Value modulus) {
   const Ring ring(description);
   const Fraction fraction = ring.read(tree);
-  ring.require_dense(fraction.top);
+  require_factoring_room(ring, fraction.top);
   const FmpzOf prime(modulus);
   Fmpz inverse;
   if (fmpz_cmp_ui(prime, 2) < 0 || fmpz_is_probabprime(prime) == 0 ||

@@ -15,8 +15,6 @@ const Value kPlus{intern("+")};
 const Value kTimes{intern("*")};
 const Value kPower{intern("^")};
 
-/// FLINT's dense algorithms take a few words for each degree.
-constexpr double kBitsPerDegree = 256;
 /// Exponents of so few bits are never too large.
 constexpr flint_bitcnt_t kModestBits = 16;
 

@@ -11,6 +11,9 @@
 
 namespace musimp {
 
+/// FLINT's dense algorithms take a few words for each degree.
+constexpr double kBitsPerDegree = 256;
+
 /// In lowest terms, with a positive leading coefficient below.
 struct Fraction {
   Mpoly top;
