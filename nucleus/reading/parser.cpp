@@ -81,6 +81,23 @@ Value note_place(Value form, std::size_t offset) {
   return form;
 }
 
+/// Some habits of other systems parse, but mean something else here.
+void hint_at_habit(Value name) {
+  if (mode.period || in_package() || token.place.input == nullptr) return;
+  const std::string_view text = token.place.input->text;
+  const std::size_t at = std::min(token.place.offset, text.size());
+  Name* typed = name.as_name();
+  if (at > 0 && text.substr(at - 1).starts_with(" != ")) {
+    report(Trap(
+        "*** HINT: != is a factorial and then =; to test that two things differ, write NOT A = B"));
+  } else if (mode.dialogue && !typed->hinted && typed->text.size() == 2 && typed->value == name &&
+             upper_case(std::string(typed->text)) == "PI" &&
+             !text.substr(at).starts_with(std::string(typed->text) + ":")) {
+    typed->hinted = true;
+    report(Trap("*** HINT: " + brief(name) + " is a name like any other; the constant is #PI"));
+  }
+}
+
 Value apply_rule(Value rule, Value operand, Value power) {
   const Binding* mark = stacks.bindings;
   bind(known().operand, operand);
@@ -111,6 +128,7 @@ Value parse_operand(Value start, Value power) {
   }
   const bool called = start.is_name() && !quoted && start != known().opening &&
                       entry(known().lbp, start) != kFalse && argument_list_follows();
+  if (start.is_name() && !quoted && start == token.value) hint_at_habit(start);
   const bool leads = token.place.offset == statement.offset && token.place.input == statement.input;
   next_token();
   if (!start.is_name()) return start;
@@ -158,6 +176,7 @@ std::string hint_for(const std::string& message, std::size_t offset) {
   if (typed(":=")) return "Assignment is a colon alone, as in X: 5";
   if (typed("**")) return "A power is written with ^, as in X^2";
   if (typed("==")) return "Equations need the package EQN; = compares";
+  if (typed("<>")) return "To test that two things differ, write NOT A = B";
   if (typed("_")) return "A name has only letters, digits and #";
   if (message.ends_with("USED AS NAME")) {
     return typed(":") ? "Only a name is assigned to; FUNCTION ... ENDFUN defines a function"
@@ -238,6 +257,7 @@ Value parse(Value start, Value power) {
   while (!is_exit && binds_tighter(power)) {
     const Value name = scan_variable();
     const std::size_t offset = name == known().opening ? start_offset : token.place.offset;
+    if (name == token.value) hint_at_habit(name);
     next_token();
     if (const Value rule = entry(known().infix, name); rule != kFalse) {
       left = apply_rule(rule, left, power);

@@ -85,6 +85,11 @@ class Dialogue(support.SystemTest):
             self.assertIn(words, text)
         self.assertEqual(text.count("SYNTAX ERROR"), 1)
 
+    def test_habits_of_other_systems(self):
+        text = self.output("--dialogue", stdin="3 != 4;\nSIN(pi);\nPI: 3$ PI; 3!=6;")
+        self.assertEqual(text.count("HINT"), 2)
+        self.assertRegex(text, r"(?s)NOT A = B.*the constant is #PI")
+
     def test_syntax_returns_and_sets_err(self):
         text = self.output("MUSIMP", "--dialogue", stdin=(
             "FUNCTION ASK(), SCAN(), LIST(SYNTAX(SCAN, 'UNWANTED), ERR, SCAN) ENDFUN$\n"
