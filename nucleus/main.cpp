@@ -65,8 +65,8 @@ int build(const Options& options) {
   if (const int status = execute(); status != 0) return status;
   const std::size_t before = count_nodes();
   condense_all();
-  const std::size_t after = count_nodes();
-  replace_file(output, write_image());
+  std::size_t after = 0;
+  replace_file(output, write_image(&after));
   write_console(output.filename().string() + ": " + std::to_string(before) +
                 " nodes before condensing, " + std::to_string(after) + " after\n");
   return 0;

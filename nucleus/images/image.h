@@ -12,8 +12,9 @@
 
 namespace musimp {
 
-/// The system as it is outside all calls. The same state gives the same bytes.
-std::string write_image();
+/// The system as it is outside all calls. The same state gives the same bytes. If `nodes` is given,
+/// it gets their number.
+std::string write_image(std::size_t* nodes = nullptr);
 /// How many nodes an image would hold.
 std::size_t count_nodes();
 

@@ -39,8 +39,9 @@ class Numbering {
   }
 
   void grow() {
+    constexpr std::size_t kFirstSize = 32768;
     poll_interrupt();
-    slots_.assign(slots_.empty() ? 1024 : slots_.size() * 4, 0);
+    slots_.assign(slots_.empty() ? kFirstSize : slots_.size() * 4, 0);
     for (std::size_t index = 0; index < objects_.size(); ++index) {
       slot_for(objects_[index]) = static_cast<std::uint32_t>(index + 1);
     }

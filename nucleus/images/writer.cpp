@@ -151,7 +151,11 @@ class Writer {
 
 }  // namespace
 
-std::string write_image() { return format::with_header(Writer().contents()); }
+std::string write_image(std::size_t* nodes) {
+  const Writer writer;
+  if (nodes != nullptr) *nodes = writer.node_count();
+  return format::with_header(writer.contents());
+}
 
 std::size_t count_nodes() { return Writer().node_count(); }
 
