@@ -8,6 +8,7 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
+#include "reading/list_reader.h"
 #include "reading/parser.h"
 #include "reading/scanner.h"
 #include "terminal/output.h"

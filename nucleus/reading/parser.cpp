@@ -10,6 +10,7 @@
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
+#include "reading/lexemes.h"
 #include "reading/scanner.h"
 #include "terminal/output.h"
 

@@ -10,104 +10,14 @@
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
-#include "reading/decoding.h"
+#include "reading/lexemes.h"
 #include "reading/parser.h"
 
 namespace musimp {
 namespace {
 
-/// The character at `offset`, as it is meant outside strings; code 0 at the end.
-Character character_at(const Input& input, std::size_t offset) {
-  if (offset >= input.text.size()) return {0, 0};
-  const auto byte = static_cast<unsigned char>(input.text[offset]);
-  if (byte < 0x7F) return {std::max<char32_t>(byte, ' '), 1};
-  const Character raw = first_character(std::string_view(input.text).substr(offset));
-  return {plain_character(raw.code), raw.size};
-}
-
-char32_t peek(const Input& input, std::size_t ahead = 0) {
-  return character_at(input, input.position + ahead).code;
-}
-
-bool is_one_of(char32_t c, std::string_view set) {
-  return c < 0x80 && set.find(static_cast<char>(c)) != std::string_view::npos;
-}
-
 bool is_word_character(char32_t c) { return is_letter(c) || is_digit(c); }
 bool is_operator_character(char32_t c) { return is_one_of(c, "!*+-./:<=>?@\\^_`|~"); }
-
-template <typename Test>
-std::string take_while(Input& input, Test test) {
-  std::string text;
-  std::size_t end = input.position;
-  for (Character next = character_at(input, end); next.size != 0 && test(next.code);
-       next = character_at(input, end += next.size)) {
-    append_character(text, next.code);
-  }
-  consume(input, end - input.position);
-  return text;
-}
-
-[[noreturn]] void fail_unclosed(const std::string& what, const Place& place) {
-  place.input->position = place.input->text.size();
-  token.within_statement = false;
-  fail_at(place, "End of File or READ Error: the " + what + " that opens here is never closed");
-}
-
-void skip_comment(Input& input) {
-  const Place start{current_input(), input.position};
-  std::size_t from = input.position + character_at(input, input.position).size;
-  std::size_t end = 0;
-  while ((end = input.text.find('%', from)) == std::string::npos) {
-    from = input.text.size();
-    if (!read_more(input, Expecting::kMore)) fail_unclosed("comment", start);
-  }
-  consume(input, end + 1 - input.position);
-}
-
-/// A string that opens with a plain quote closes with one, so that it may hold curly quotes.
-Value take_string(Input& input) {
-  const Place start{current_input(), input.position};
-  const bool plain = input.text[input.position] == '"';
-  const auto is_quote = [&](std::size_t at) {
-    return character_at(input, at).code == '"' && (!plain || input.text[at] == '"');
-  };
-  std::string text;
-  std::size_t at = input.position + character_at(input, input.position).size;
-  for (;; at += character_at(input, at).size) {
-    if (at >= input.text.size() && !read_more(input, Expecting::kMore)) {
-      fail_unclosed("string", start);
-    }
-    if (!is_quote(at)) {
-      text.append(input.text, at, character_at(input, at).size);
-    } else if (is_quote(at += character_at(input, at).size)) {
-      text += '"';
-    } else {
-      break;
-    }
-  }
-  consume(input, at - input.position);
-  token.quoted = true;
-  return input.sealed ? Value(intern(text)) : name_of(text);
-}
-
-int digit_value(char c) {
-  constexpr int kNoDigit = 99;
-  if (is_digit(c)) return c - '0';
-  if (c >= 'A' && c <= 'Z') return c - 'A' + 10;
-  return c >= 'a' && c <= 'z' ? c - 'a' + 10 : kNoDigit;
-}
-
-/// A single digit means itself in every base, so that RADIX (2) always leads home.
-bool is_numeral(std::string_view text) {
-  return !text.empty() && is_digit(text[0]) &&
-         (text.size() == 1 ||
-          std::all_of(text.begin(), text.end(), [](char c) { return digit_value(c) < radix; }));
-}
-
-Value numeral_value(const std::string& text) {
-  return text.size() == 1 ? Value::small(text[0] - '0') : parse_integer(text, radix);
-}
 
 bool reads_decimals() {
   static const Name* const kRatio = library_name("RATIO");
@@ -190,11 +100,6 @@ Value take_symbol(Input& input) {
   return Value(name);
 }
 
-Value word_value(const Input& input, Value word) {
-  if (!input.sealed) rank(word.as_name());
-  return word;
-}
-
 Value take_token(Input& input) {
   const char32_t next = peek(input);
   const bool fraction = next == '.' && starts_fraction(input);
@@ -218,76 +123,6 @@ Value set_token(Value value) {
   return value;
 }
 
-/// The input that has the next token, for READ.
-Input& await_datum(const Place* opened) {
-  for (;;) {
-    Input& input = *current_input();
-    while (skip_blanks(input) && peek(input) == ',')
-      consume(input, character_at(input, input.position).size);
-    if (!input.at_end()) return input;
-    if (opened != nullptr) {
-      if (!read_more(input, Expecting::kMore)) fail_unclosed("list", *opened);
-    } else if (input.kind == Input::kFile || !next_input(Expecting::kMore)) {
-      fail("End of File or READ Error");
-    }
-  }
-}
-
-Value take_list_atom(Input& input) {
-  if (peek(input) == '"') return scan_variable() = take_string(input);
-  const std::string text = take_while(input, [](char32_t c) { return !is_one_of(c, " ,.()%\""); });
-  if (is_numeral(text)) return scan_variable() = numeral_value(text);
-  if (text[0] == '-' && is_numeral(text.substr(1))) {
-    return scan_variable() = negate(numeral_value(text.substr(1)));
-  }
-  const Value typed(intern(text));
-  const Value folded = fold(typed);
-  return scan_variable() = word_value(input, folded.as_name()->is(kConstant) ? folded : typed);
-}
-
-bool take_if(Input& input, char32_t c) {
-  const Character next = character_at(input, input.position);
-  if (next.code == c) consume(input, next.size);
-  return next.code == c;
-}
-
-Value read_after_parenthesis(const Place& opened, std::size_t depth);
-
-Value read_datum(const Place* opened, std::size_t depth) {
-  for (;;) {
-    Input& input = await_datum(opened);
-    if (take_if(input, ')') || take_if(input, '.')) continue;
-    if (!take_if(input, '(')) return take_list_atom(input);
-    if (opened != nullptr) return read_after_parenthesis(*opened, depth + 1);
-    return read_after_parenthesis({current_input(), input.position - 1}, depth + 1);
-  }
-}
-
-[[noreturn, gnu::noinline]] void fail_dotted_pair() {
-  fail_at({current_input(), current_input()->position},
-          "Input Syntax Error: one item and a right parenthesis must follow the dot");
-}
-
-Value read_after_parenthesis(const Place& opened, std::size_t depth) {
-  check_depth(depth);
-  ListBuilder items;
-  for (bool empty = true; !take_if(await_datum(&opened), ')'); empty = false) {
-    if (take_if(*current_input(), '.')) {
-      if (peek(await_datum(&opened)) == ')') {
-        if (empty) continue;
-        fail_dotted_pair();
-      }
-      if (!empty) {
-        const Value tail = read_datum(&opened, depth);
-        if (!take_if(await_datum(&opened), ')')) fail_dotted_pair();
-        return items.finish(tail);
-      }
-    }
-    items.add(read_datum(&opened, depth));
-  }
-  return items.finish();
-}
-
 }  // namespace
 
 Token token;
@@ -301,16 +136,6 @@ bool is_terminator(Value value) {
   static const std::array kTerminators{Value(intern(";")), Value(intern("$")), Value(intern("&"))};
   return std::find(kTerminators.begin(), kTerminators.end(), value) != kTerminators.end() &&
          !is_quoted(value);
-}
-
-bool skip_blanks(Input& input) {
-  for (;;) {
-    std::size_t end = input.position;
-    for (Character next{}; (next = character_at(input, end)).code == ' ';) end += next.size;
-    consume(input, end - input.position);
-    if (peek(input) != '%') return !input.at_end();
-    skip_comment(input);
-  }
 }
 
 Value scan() {
@@ -351,38 +176,6 @@ Value fold(Value name) {
   if (mode.period || !name.is_name()) return name;
   const Name* upper = upper_case_name(name.as_name());
   return upper != nullptr && upper->is(kFolds) ? Value(upper) : name;
-}
-
-Value read() { return read_datum(nullptr, 0); }
-
-Value read_list(Value start) {
-  static const Value kOpening(intern("("));
-  static const Value kMinus(intern("-"));
-  Value datum = start;
-  if (start == kOpening && !is_quoted(start)) {
-    datum = read_after_parenthesis(Place(token.place), 0);
-  } else if (start == kMinus && !is_quoted(start) && is_digit(peek(*current_input()))) {
-    const Value magnitude = scan();
-    datum = magnitude.is_integer() ? negate(magnitude) : list({kMinus, magnitude});
-  }
-  token.within_statement = true;
-  next_token();
-  return datum;
-}
-
-Value read_character() {
-  while (current_input()->at_end()) {
-    if (current_input()->kind == Input::kFile || !next_input(Expecting::kMore)) {
-      fail("End of File or READ Error");
-    }
-  }
-  Input& input = *current_input();
-  const std::string_view text = std::string_view(input.text).substr(input.position);
-  const Character next = first_character(text);
-  const bool is_number = is_digit(next.code) && digit_value(text[0]) < radix;
-  const Value atom = is_number ? Value::small(text[0] - '0') : name_of(text.substr(0, next.size));
-  consume(input, next.size);
-  return scan_variable() = atom;
 }
 
 bool await_statement() {

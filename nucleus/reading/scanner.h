@@ -1,4 +1,4 @@
-// Tokens, and list notation: the manual's SCAN, READ and READCHAR.
+// Tokens: the manual's SCAN.
 #pragma once
 
 #include <string>
@@ -29,13 +29,6 @@ Value scan_whole_name();
 /// The name as the scanner gives it when it is typed in this case.
 Value fold(Value name);
 
-Value read();
-/// What the latest token begins, in list notation. Leaves the next token in SCAN.
-Value read_list(Value start);
-Value read_character();
-
-/// Moves past blanks and comments; gives false if the input has no token left.
-bool skip_blanks(Input& input);
 /// Moves to the start of the next statement in whichever input has one; false if none has.
 bool await_statement();
 /// Moves past the next terminator, after an error.

@@ -12,6 +12,8 @@
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
+#include "reading/lexemes.h"
+#include "reading/list_reader.h"
 #include "reading/parser.h"
 #include "reading/scanner.h"
 #include "terminal/debugger.h"
