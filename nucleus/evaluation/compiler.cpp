@@ -100,8 +100,12 @@ class Compiler {
     Name* name = first(form).as_name();
     if (is_defined(name)) return name;
     name->inlined = true;
-    const bool is_parameter = std::find(slots_.begin(), slots_.end(), name) != slots_.end();
-    return is_parameter ? nullptr : call_case_of(name);
+    return is_slot(first(form)) ? nullptr : call_case_of(name);
+  }
+
+  [[nodiscard]] bool is_slot(Value name) const {
+    return name.is_name() &&
+           std::find(slots_.begin(), slots_.end(), name.as_name()) != slots_.end();
   }
 
   Op op_of(Value form) {
@@ -277,10 +281,29 @@ class Compiler {
   void call(Op op, Value form) {
     Name* name = callee_of(form);
     const std::size_t count = length(rest(form));
-    if (name == nullptr || takes_forms(name) || count > kMostOperands ||
-        (call_watcher.debugger != nullptr && is_public(name))) {
-      return interpret(form);
-    }
+    const bool is_watched =
+        call_watcher.debugger != nullptr && (name == nullptr || is_public(name));
+    if (is_watched || count > kMostOperands) return interpret(form);
+    if (name == nullptr && is_slot(first(form))) return call_parameter(form);
+    if (name == nullptr || takes_forms(name)) return interpret(form);
+    call_with_values(op, name, form);
+  }
+
+  /// A parameter may hold a subroutine, whose arguments are not to be evaluated.
+  void call_parameter(Value form) {
+    const Label as_written = new_label();
+    const Label done = new_label();
+    branch(list({Value(library_name("TAKESFORMS")), list({Value(library_name("'")), first(form)})}),
+           true, as_written);
+    call_with_values(Op::kNone, first(form).as_name(), form);
+    jump(Op::kJump, done);
+    place(as_written);
+    interpret(form);
+    place(done);
+  }
+
+  void call_with_values(Op op, Name* name, Value form) {
+    const std::size_t count = length(rest(form));
     const std::size_t outer_depth = depth_;
     for (Value arguments = rest(form); arguments.is_node(); arguments = rest(arguments)) {
       value(first(arguments));

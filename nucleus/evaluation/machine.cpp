@@ -7,6 +7,7 @@
 #include "evaluation/evaluator.h"
 #include "evaluation/native_loops.h"
 #include "memory/lists.h"
+#include "memory/names.h"
 
 // Every handler ends in a tail call, and so must keep no local whose address escapes, nor give a
 // class as its result. What is rare
@@ -63,6 +64,9 @@ void enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t 
 [[gnu::noinline]] void invoke(Instruction* pc, Value function, Value* sp, Binding* bp,
                               std::size_t count) {
   publish(sp + count, bp);
+  if (function.is_name() && !is_defined(function.as_name())) {
+    function = resolve_function(function.as_name());
+  }
   if (function.is_name()) {
     const Name* name = function.as_name();
     if (name->code != nullptr) return enter(pc + 1, name->code, sp, bp, count);

@@ -90,7 +90,10 @@ Value remove_definition(Value name) {
   return old;
 }
 
-bool is_subroutine(Value name) { return name.is_name() && takes_forms(name.as_name()); }
+bool is_subroutine(Value name) {
+  const Value function = name.is_name() ? resolve_function(name.as_name()) : name;
+  return function.is_name() ? takes_forms(function.as_name()) : is_subroutine_definition(function);
+}
 
 Value function_name(Value name) {
   const Value function = name.is_name() ? resolve_function(name.as_name()) : name;

@@ -59,12 +59,13 @@ Value suspend() {
   const Value file = reading->value;
   const Scope scope;
   reading->value = kFalse;
-  write_console("Suspended. RESUME (value); goes on, and RESET (); gives up.\n");
+  report(Trap("Suspended. RESUME (value); goes on, and RESET (); gives up."));
   try {
     drive(library_name("DRIVER"), false);
   } catch (const Resume&) {
     reading->value = file;
   } catch (const Exit& exit) {
+    if (exit.input_ended && !mode.dialogue) throw Trap("The input ended before RESUME or RESET");
     // Ctrl-D leaves the nested prompt, not the work.
     if (exit.input_ended && isatty(STDIN_FILENO) != 0) throw Reset{};
     throw;
@@ -79,10 +80,8 @@ Value suspend_at_trap(Trap& trap) {
 }
 
 Value break_here() {
-  if (!mode.dialogue) fail("BREAK needs a dialogue: run this with --dialogue");
   const Name* function = remember_calls();
-  end_console_line();
-  write_console(function != nullptr ? "BREAK in " + std::string(function->text) + "\n" : "BREAK\n");
+  report(Trap(function != nullptr ? "BREAK in " + std::string(function->text) : "BREAK"));
   return suspend();
 }
 

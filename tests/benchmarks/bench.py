@@ -42,7 +42,7 @@ PEERS = {
                    ".mac", before=MAXIMA_SETUP),
     "form": Peer("FORM", ["form", "-q", "{}"], ".frm", after="\n.end\n"),
     "ginac": Peer("GiNaC", ["ginsh", "{}"], ".ginsh", after="\nquit;"),
-    "gp": Peer("PARI/GP", ["gp", "-q", "-f", "-s", "200M", "{}"], ".gp", after="\nquit\n"),
+    "gp": Peer("PARI/GP", ["gp", "-q", "-f", "-D", "parisizemax=1G", "{}"], ".gp", after="\nquit\n"),
     "calc": Peer("calc", ["calc", "-q", "-f", "{}"], ".cal", after="\n"),
     "flint": Peer("FLINT", [], ".c"),
 }

@@ -45,6 +45,11 @@ class Debugging(support.SystemTest):
         for words in ("BREAK in F", "@ 25", "[2] ? V;\n@ 4", "\n? V;\n@ V", "nothing is suspended"):
             self.assertIn(words, text)
 
+    def test_break_in_batch_takes_the_statements_that_follow(self):
+        text = "FUNCTION F(V), BREAK(), V*V ENDFUN$ F(2); V;"
+        self.assertEqual(self.output(stdin=text + "RESUME();"), "2\n4\n")
+        self.assertEqual(self.musimp(stdin=text).returncode, 1)
+
     def test_show_reads_back(self):
         source = self.output("-e", TANGLE + "SHOW(TANGLE)$")
         self.assertEqual(
