@@ -24,7 +24,7 @@ Op chain_kind(Value form) {
   return primitive->op == Op::kMultiply ? Op::kMultiply : Op::kNone;
 }
 
-/// Gives `a + b - c + ...` to `+` in one call, so that the terms can be sorted, not inserted.
+/// Gives the library `a + b - c + ...` whole, so that the terms can be sorted, not inserted.
 [[gnu::noinline]] Value eval_chain(Value form) {
   const Op kind = chain_kind(form);
   Value links = kFalse;
@@ -40,8 +40,10 @@ Op chain_kind(Value form) {
     const bool negated = primitive != nullptr && primitive->op == Op::kSubtract;
     push_operand(negated ? call_primitive(primitive, {&operand, 1}) : operand);
   }
-  return call_primitive(find_primitive(kind == Op::kAdd ? "+" : "*"),
-                        {base, static_cast<std::size_t>(stacks.operands - base)});
+  const Arguments operands(base, stacks.operands - base);
+  const Name* combiner = library_name(kind == Op::kAdd ? "ADDCHAIN" : "MULTIPLYCHAIN");
+  if (is_defined(combiner)) return call(combiner, {operands.to_list()});
+  return call_primitive(find_primitive(kind == Op::kAdd ? "+" : "*"), operands);
 }
 
 [[gnu::noinline]] Value eval_each(Value forms) {
