@@ -34,7 +34,7 @@ test: all
 # The tests of the nucleus and the language, built to stop at any undefined behaviour.
 ubsan:
 	@$(MAKE) all BUILD=$(BUILD)-ubsan \
-		CMAKE_FLAGS="-DMUSIMP_SANITIZE=undefined -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1"
+		CMAKE_FLAGS="-DMUSIMP_SANITIZE=undefined -DCMAKE_BUILD_TYPE=None"
 	@cmake --build $(BUILD)-ubsan -j $(JOBS) --target nucleus-test
 	@ctest --test-dir $(BUILD)-ubsan -j $(JOBS) --output-on-failure -R '^(nucleus|language)'
 

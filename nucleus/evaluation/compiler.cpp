@@ -82,9 +82,11 @@ class Compiler {
     code->others = others_;
     code->source = source;
     code->instructions = collected_copy(program_);
-    for (auto each = jumps_.rbegin(); each != jumps_.rend(); ++each) {
-      Instruction& from = code->instructions[each->from];
-      from.target = &code->instructions[labels_[each->to]];
+    // From the last, so that a jump to a jump to a return becomes a return too.
+    std::reverse(jumps_.begin(), jumps_.end());
+    for (const Jump& each : jumps_) {
+      Instruction& from = code->instructions[each.from];
+      from.target = &code->instructions[labels_[each.to]];
       if (from.op == Op::kJump && from.target->op == Op::kReturn) from = *from.target;
     }
     link(*code);

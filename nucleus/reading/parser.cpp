@@ -198,6 +198,7 @@ Trap trap_at(const Place& place, const std::string& message, const std::string& 
 
 /// Gives each statement of the open file to `use`, and closes the file whatever happens.
 void for_each_statement(const std::function<void(Value)>& use) {
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a statement may close the file.
   const std::shared_ptr<Input> file = current_input();
   const std::size_t depth = file_depth();
   const Temporarily outer(statement, statement);

@@ -42,7 +42,8 @@ PEERS = {
                    ".mac", before=MAXIMA_SETUP),
     "form": Peer("FORM", ["form", "-q", "{}"], ".frm", after="\n.end\n"),
     "ginac": Peer("GiNaC", ["ginsh", "{}"], ".ginsh", after="\nquit;"),
-    "gp": Peer("PARI/GP", ["gp", "-q", "-f", "-D", "parisizemax=1G", "{}"], ".gp", after="\nquit\n"),
+    "gp": Peer("PARI/GP", ["gp", "-q", "-f", "-D", "parisizemax=1G", "{}"], ".gp",
+               after="\nquit\n"),
     "calc": Peer("calc", ["calc", "-q", "-f", "{}"], ".cal", after="\n"),
     "flint": Peer("FLINT", [], ".c"),
 }
@@ -106,7 +107,8 @@ def compare(work: str, entry: dict[str, Any], runs: int) -> None:
     programs = {side: text for side, text in entry.items() if side in PEERS}
     outputs = {side: answer_of(command_for(side, text.replace("\n---\n", "\n")))
                for side, text in programs.items()}
-    answers = {side: text[:entry.get("digits")] for side, text in outputs.items() if text is not None}
+    answers = {side: text[:entry.get("digits")] for side, text in outputs.items()
+               if text is not None}
     if len(set(answers.values())) != 1 or not answers.get("musimp"):
         sys.exit(f"{work}: the answers differ: {[(side, a[:60]) for side, a in answers.items()]}")
     commands = {side: command_for(side, programs[side].split("\n---\n")[0]) for side in answers}
@@ -131,9 +133,7 @@ def compare_build(runs: int) -> None:
 
 def compare_integrals(suite: Path, runs: int) -> None:
     problems = re.findall(r"^INT\((.*), X\);", suite.read_text(), re.MULTILINE)
-    spelling = {"#E": "%e", "#PI": "%pi", "#I": "%i", "LN(": "log("}
-    theirs = [re.sub(r"#E|#PI|#I|LN\(", lambda word: spelling[word[0]], text).lower()
-              for text in problems]
+    theirs = [text.replace("#", "%").replace("LN(", "LOG(").lower() for text in problems]
     # Maxima would otherwise stop to ask the signs of the constants.
     positive = "assume(a > 0, b > 0, c > 0, k > 0, m > 0, n > 0, r > 0)$\n"
     times = medians({

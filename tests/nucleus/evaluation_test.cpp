@@ -108,11 +108,10 @@ TEST_F(Nucleus, HotLoopsAgreeWithColdOnes) {
   for (int trial = 0; trial < (collection_period() != 0 ? 0 : 1500); ++trial) {
     const std::string form = forms.next(1 + trial % 3);
     const std::string task = trial % 2 == 0 ? form : "BLOCK WHEN " + form + ", 1 EXIT, 2 ENDBLOCK";
-    const auto outcome = [&](const std::string& turns) {
-      return run("N: " + turns + "$ LIST (TRY (LOOP WHEN ZERO (N), R EXIT, A: 5, B: '(P Q R), " +
-                 "C: -2, R: " + task + ", N: N - 1 ENDLOOP, 'TRAP), A, B, C)&");
-    };
-    EXPECT_EQ(outcome("5100"), outcome("1")) << form;
+    const std::string loop =
+        "LIST (TRY (LOOP WHEN ZERO (N), R EXIT, A: 5, B: '(P Q R), C: -2, R: " + task +
+        ", N: N - 1 ENDLOOP, 'TRAP), A, B, C)&";
+    EXPECT_EQ(run("N: 5100$" + loop), run("N: 1$" + loop)) << form;
   }
 }
 

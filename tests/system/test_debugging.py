@@ -65,5 +65,6 @@ class Debugging(support.SystemTest):
         result = self.musimp(
             "--dialogue", stdin="FUNCTION F(X), X + 1 ENDFUN$\nEDIT(F);\nF(2);\nEDIT(F);\nF(2);",
             env={"EDITOR": f"{sys.executable} {editor}", "TMPDIR": str(self.folder)})
-        self.assertRegex(result.stdout, r"(?s)\.mus:2:6: .*PREFIX OPERATOR.*F is unchanged.*@ 3.*@ 20")
+        self.assertRegex(result.stdout,
+                         r"(?s)\.mus:2:6: .*PREFIX OPERATOR.*F is unchanged.*@ 3.*@ 20")
         self.assertEqual(list(self.folder.glob("musimp-*")), [])

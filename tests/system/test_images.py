@@ -103,7 +103,8 @@ class Copy(support.SystemTest):
     def test_all_the_users_own_and_nothing_else(self):
         self.output("ARITH", "-e", (
             "PROPERTY LBP, WITH, 90$ PROPERTY RBP, WITH, 90$ FUNCTION WITH(A, B), A*B ENDFUN$"
-            "FUNCTION GCD(A), MINE ENDFUN$ MOVD(FIRST, CAR)$ PUT(CAT, LEGS, 4)$ V: 1/2$ SAVE(OLD)$"))
+            "FUNCTION GCD(A), MINE ENDFUN$ MOVD(FIRST, CAR)$ PUT(CAT, LEGS, 4)$ V: 1/2$"
+            "SAVE(OLD)$"))
         self.assertEqual(self.output("-e", (
             "W: 1$ COPY(OLD)$ V WITH 3; GCD(); CAR('(Q)); GET(CAT, LEGS); W; EXPD((1 + X)^2)")),
             "3/2\nMINE\nQ\n4\n1\n1 + 2*X + X^2\n")
