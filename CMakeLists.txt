@@ -48,6 +48,10 @@ target_link_libraries(nucleus PUBLIC ${program_libraries} ${GMP_LIBRARY} ${CMAKE
 # Each instruction of the machine ends in a tail call, which must be a jump in every kind of build.
 set_source_files_properties(nucleus/evaluation/machine.cpp PROPERTIES COMPILE_OPTIONS
   "-O2;-foptimize-sibling-calls;-fno-stack-protector;-fno-tree-slp-vectorize")
+if(MUSIMP_SANITIZE) # These checks take the addresses of locals, which would prevent that.
+  set_property(SOURCE nucleus/evaluation/machine.cpp APPEND PROPERTY COMPILE_OPTIONS
+    -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()
 
 function(musimp_program name)
   add_executable(${name} ${ARGN})

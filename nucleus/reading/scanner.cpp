@@ -40,6 +40,11 @@ Value take_decimal(Input& input, std::string digits) {
     scale = sign_mark.code == '-' ? subtract(scale, exponent) : add(scale, exponent);
   }
   const Value number = parse_integer(digits, 10);
+  // Reading stays quick whatever the exponent: a large power is left to the evaluator.
+  constexpr std::size_t kLargeExponentBits = 12;
+  if (bit_length(scale) > kLargeExponentBits) {
+    return list({name_of("*"), number, list({name_of("^"), Value::small(10), scale})});
+  }
   if (sign(scale) >= 0) return multiply(number, power(Value::small(10), scale));
   return list({name_of("/"), number, power(Value::small(10), negate(scale))});
 }
