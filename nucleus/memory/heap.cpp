@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
@@ -82,6 +83,13 @@ void use_huge_pages(GC_word /*size*/) {
   char* const start = least - reinterpret_cast<std::uintptr_t>(least) % sysconf(_SC_PAGESIZE);
   madvise(start, static_cast<char*>(GC_greatest_plausible_heap_addr) - start, MADV_HUGEPAGE);
   for (const auto& [pages, size] : sparse_regions) madvise(pages, size, MADV_NOHUGEPAGE);
+}
+
+/// One stale pointer, left where a later frame does not write, would keep all that filled memory.
+[[gnu::noinline]] void wipe_dead_frames() {
+  constexpr std::size_t kDepth = std::size_t{256} << 10;
+  std::array<char, kDepth> frames;
+  explicit_bzero(frames.data(), frames.size());
 }
 
 void admit_foreign(std::size_t bytes) {
@@ -177,7 +185,8 @@ std::size_t reclaim() {
 std::size_t most_nodes() { return GC_get_heap_size() / sizeof(Node) + lasting.size(); }
 
 void restore_reserve() {
-  if (reserve != nullptr || GC_get_memory_use() > limit_bytes / 4 * 3) return;
+  if (reserve != nullptr) return;
+  if (GC_get_memory_use() > limit_bytes / 4 * 3) return wipe_dead_frames();
   reserve = GC_malloc_atomic_ignore_off_page(kReserve);
 }
 

@@ -57,8 +57,11 @@ struct Collected {
   Collected() = default;
   template <typename Other>
   Collected(const Collected<Other>& /*other*/) {}  // NOLINT(google-explicit-constructor)
-  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
-  T* allocate(std::size_t count) { return static_cast<T*>(musimp::allocate(count * sizeof(T))); }
+  /// With a byte to spare, or a vector's end would point at the next object and keep it alive.
+  T* allocate(std::size_t count) {
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may well be a pointer.
+    return static_cast<T*>(musimp::allocate(count * sizeof(T) + 1));
+  }
   void deallocate(T* /*block*/, std::size_t /*count*/) {}
   bool operator==(const Collected&) const = default;
 };

@@ -42,8 +42,10 @@ void try_call(const Name* function, std::array<std::size_t, 3> kinds) {
     const Temporarily quiet(mode.trying, 1);
     reset_input();
     capture_output([&] { call(function, {sample(kinds[0]), sample(kinds[1]), sample(kinds[2])}); });
-  } catch (const Trap&) {  // NOLINT(bugprone-empty-catch): refusing is as good as answering.
-  } catch (const Exit&) {  // NOLINT(bugprone-empty-catch)
+  } catch (const Trap&) {
+    restore_reserve();
+  } catch (const Exit&) {
+    return;
   }
 }
 
@@ -52,8 +54,8 @@ std::vector<std::string> primitive_names() {
   for (const Name* name : all_names()) {
     if (name->twin != nullptr && name->twin->primitive != nullptr) names.emplace_back(name->text);
   }
-  // These would run for ever, start an editor, or leave the test.
-  for (const char* name : {"LOOP", "EDITTEXT", "LOAD", "WARN"}) std::erase(names, name);
+  // These would run for ever, start an editor, leave the test, or write to its log.
+  for (const char* name : {"LOOP", "EDITTEXT", "LOAD", "WARN", "BREAK"}) std::erase(names, name);
   return names;
 }
 
