@@ -74,10 +74,12 @@ std::uint64_t hash_at(Value value, std::size_t depth) {
 
 }  // namespace
 
+void fail_circular() { fail("The list is circular"); }
+
 std::size_t Steps::checked_limit(std::size_t count, std::size_t limit) {
   poll_interrupt();
   if (limit == 0) return most_nodes();
-  if (count > limit) fail("The list is circular");
+  if (count > limit) fail_circular();
   return limit;
 }
 

@@ -11,6 +11,8 @@
 
 namespace musimp {
 
+[[noreturn]] void fail_circular();
+
 /// Counts the steps along a list. It heeds Ctrl-C, and traps if the list proves circular.
 class Steps {
  public:
@@ -37,12 +39,22 @@ class Elements {
   Value operator*() const { return list_.as_node()->first; }
   void operator++() {
     list_ = list_.as_node()->rest;
-    steps_.take();
+    // Brent's method, which notices a circle before a copy of it has filled memory.
+    if (list_ == landmark_ && list_.is_node()) [[unlikely]] {
+      fail_circular();
+    }
+    if (++count_ == next_landmark_) [[unlikely]] {
+      poll_interrupt();
+      landmark_ = list_;
+      next_landmark_ *= 2;
+    }
   }
 
  private:
   Value list_;
-  Steps steps_;
+  Value landmark_;
+  std::size_t count_ = 0;
+  std::size_t next_landmark_ = 256;
 };
 
 inline Elements elements(Value list) { return Elements(list); }

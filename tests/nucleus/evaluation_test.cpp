@@ -191,7 +191,9 @@ TEST_F(Nucleus, DeepListsAreComparedAndPrinted) {
 TEST_F(Nucleus, CircularListsEnd) {
   EXPECT_EQ(run("L: LIST (A, B)$ CONCATEN (L, L)& L; M: LIST (1, 2)$ REPLACEF (REST (M), M)$ M&"),
             "(A B ...)\n(A B ...)\n(1 ...)");
-  EXPECT_TRUE(fails("LENGTH (L);", "circular"));
+  for (const char* walk : {"LENGTH (L);", "REVERSE (L);", "CONCATEN (L, 1);"}) {
+    EXPECT_TRUE(fails(walk, "circular"));
+  }
   EXPECT_TRUE(fails("PUTD (F, ADJOIN ('EXPR, ADJOIN (FALSE, L)))$ F ();", "circular"));
   EXPECT_EQ(run("S: LIST (A)$ LIST (S, S)&"), "((A) (A))");
 }
