@@ -132,13 +132,13 @@ def compare_build(runs: int) -> None:
 
 
 def compare_integrals(suite: Path, runs: int) -> None:
-    problems = re.findall(r"^INT\((.*), X\);", suite.read_text(), re.MULTILINE)
+    problems = re.findall(r"^INT\((.*)\);", suite.read_text(), re.MULTILINE)
     theirs = [text.replace("#", "%").replace("LN(", "LOG(").lower() for text in problems]
     # Maxima would otherwise stop to ask the signs of the constants.
     positive = "assume(a > 0, b > 0, c > 0, k > 0, m > 0, n > 0, r > 0)$\n"
     times = medians({
-        "musimp": command_for("musimp", "".join(f"INT({text}, X)$\n" for text in problems)),
-        "maxima": command_for("maxima", positive + "".join(f"integrate({text}, x)$\n"
+        "musimp": command_for("musimp", "".join(f"INT({text})$\n" for text in problems)),
+        "maxima": command_for("maxima", positive + "".join(f"integrate({text})$\n"
                                                            for text in theirs))}, runs)
     show_row(f"{len(problems)} integrals of {suite.name}", times["musimp"], "Maxima",
              times["maxima"], 3)
@@ -183,7 +183,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--only", default="", help="a pattern for the names of the work")
-    parser.add_argument("--integrals", type=Path, help="a file of lines that begin INT(f, X);")
+    parser.add_argument("--integrals", type=Path, help="a file of lines that begin INT(f, x);")
     options = parser.parse_args()
     suite = options.integrals and options.integrals.resolve()
     wanted = re.compile(options.only).search
