@@ -87,14 +87,15 @@ void hint_at_habit(Value name) {
   if (mode.period || in_package() || token.place.input == nullptr) return;
   const std::string_view text = token.place.input->text;
   const std::size_t at = std::min(token.place.offset, text.size());
-  Name* typed = name.as_name();
+  const Name* typed = name.as_name();
+  static bool told_of_pi = false;
   if (at > 0 && text.substr(at - 1).starts_with(" != ")) {
     report(Trap(
         "*** HINT: != is a factorial and then =; to test that two things differ, write NOT A = B"));
-  } else if (mode.dialogue && !typed->hinted && typed->text.size() == 2 && typed->value == name &&
+  } else if (mode.dialogue && !told_of_pi && typed->text.size() == 2 && typed->value == name &&
              upper_case(std::string(typed->text)) == "PI" &&
              !text.substr(at).starts_with(std::string(typed->text) + ":")) {
-    typed->hinted = true;
+    told_of_pi = true;
     report(Trap("*** HINT: " + brief(name) + " is a name like any other; the constant is #PI"));
   }
 }

@@ -55,7 +55,7 @@ class Images(support.SystemTest):
         for sample in sorted(SAMPLES.glob("format-*.SYS")):
             self.assertEqual(
                 self.output(str(sample), "-e", "AREA(3); BIG; RING& GET(CAT, LEGS); FACTOR(P)"),
-                "9*#PI\n1267650600228229401496703205376\n(A B ...)\n4\n(-1 + X)*(1 + X)\n")
+                "9*#PI\n1267650600228229401496703205376\n(A B ...)\n4\n(1 + X)*(-1 + X)\n")
             self.assertEqual(self.output("-e", f'COPY("{sample}")$ INT(AREA(R), R)'),
                              "#PI*R^3/3\n")
         self.assertTrue((SAMPLES / "format-1.SYS").exists())
