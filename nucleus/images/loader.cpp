@@ -1,3 +1,4 @@
+#include <array>
 #include <bit>
 #include <limits>
 
@@ -139,7 +140,7 @@ class Loader {
 
   void make_nodes(std::size_t count) {
     node_count_ = count;
-    lasting_nodes_ = allocate_lasting_nodes(count);
+    lasting_nodes_ = atoms_.empty() ? nullptr : allocate_lasting_nodes(count);
     if (lasting_nodes_ != nullptr) {
       lasting_atoms = atoms_;
       return;
@@ -155,6 +156,15 @@ class Loader {
   [[gnu::always_inline]] Value reference(std::size_t from = 0) {
     const std::uint64_t code = number();
     const std::size_t names = image_.entries.size();
+    // Nearly all are nodes and names, in no order that a branch could foresee.
+    if (lasting_nodes_ != nullptr && (code & 3) <= kToName) {
+      const std::size_t kind = code & 1;
+      const std::array<std::size_t, 2> places{from + unzigzag(code >> 2), code >> 2};
+      const std::array<std::size_t, 2> counts{node_count_, names};
+      const std::size_t at = index(places[kind], counts[kind]);
+      const std::array<Value, 2> values{Value(lasting_nodes_ + at * (1 - kind)), atoms_[at * kind]};
+      return values[kind];
+    }
     if ((code & 3) == kToNode) return node(index(from + unzigzag(code >> 2), node_count_));
     if ((code & 3) == kToName) return atoms_[index(code >> 2, names)];
     if ((code & 3) == kToSmall) return Value::small(unzigzag(code >> 2));
