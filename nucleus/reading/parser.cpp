@@ -170,7 +170,8 @@ bool at_stray_symbol() {
 }
 
 std::string hint_for(const std::string& message, std::size_t offset) {
-  const std::string_view text = token.place.input != nullptr ? token.place.input->text : "";
+  if (token.place.input == nullptr) return "";
+  const std::string_view text = token.place.input->text;
   const auto typed = [&](std::string_view slip) {
     return offset + 1 >= slip.size() && offset < text.size() &&
            text.substr(offset + 1 - slip.size()).starts_with(slip);
