@@ -36,7 +36,8 @@ struct Image {
 
 /// Traps, naming `name` and the reason, unless all of `bytes` is a sound image.
 Image read_image(std::string_view bytes, const std::string& name);
-Image read_image_file(const Path& path);
+/// The same, for the file that `find_image` gives.
+Image find_and_read_image(const std::string& name);
 /// Gives one name its value, properties and function.
 void install_entry(const Image::Entry& entry);
 /// Replaces the system. No call may be under way.

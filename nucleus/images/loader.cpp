@@ -209,9 +209,11 @@ Image read_image(std::string_view bytes, const std::string& name) {
   return Loader(bytes, name).load();
 }
 
-Image read_image_file(const Path& path) {
-  const MappedFile file(path);
-  return read_image(file.bytes(), path);
+Image find_and_read_image(const std::string& name) {
+  const std::optional<Path> path = find_image(name);
+  if (!path) fail("Cannot load " + name + ": there is no such image");
+  const MappedFile file(*path);
+  return read_image(file.bytes(), *path);
 }
 
 void install_entry(const Image::Entry& entry) {

@@ -16,10 +16,7 @@
 namespace musimp {
 
 Image read_image_named(const char* function, Value name, Value drive) {
-  const Path wanted = file_named(function, name, kFalse, drive);
-  const std::optional<Path> path = find_image(wanted);
-  if (!path) fail("Cannot load " + wanted.string() + ": there is no such image");
-  return read_image_file(*path);
+  return find_and_read_image(file_named(function, name, kFalse, drive));
 }
 
 namespace {

@@ -45,12 +45,6 @@ void install(const Image& image) {
   variable("ARGV") = arguments.finish();
 }
 
-Image find_and_read(const std::string& name) {
-  const std::optional<Path> path = find_image(name);
-  if (!path) fail("Cannot load " + name + ": there is no such image");
-  return read_image_file(*path);
-}
-
 /// The options of 1979 after a trap.
 void offer_options() {
   constexpr std::string_view kKeys = "\x1B\x1A\x7F\x03";
@@ -61,7 +55,7 @@ void offer_options() {
   } while (key != EOF && kKeys.find(static_cast<char>(key)) == std::string_view::npos);
   end_console_line();
   if (key == '\x03') throw Exit{0};
-  if (key == '\x7F') restart_with(find_and_read("MUSIMP"));
+  if (key == '\x7F') restart_with(find_and_read_image("MUSIMP"));
 }
 
 void recover(const Trap& trap) {
@@ -118,7 +112,7 @@ void bootstrap() {
   }
 }
 
-void load_system(const std::string& name) { install(find_and_read(name)); }
+void load_system(const std::string& name) { install(find_and_read_image(name)); }
 
 void set_script_arguments(std::vector<std::string> arguments) {
   script_arguments = std::move(arguments);
