@@ -73,9 +73,7 @@ class Statements(SystemTest):
             shown = self.terminal(env={"LANG": locale}).enter('LENGTH("αβ€' + BACKSPACE + 'γ")')
             self.assertEqual(shown, ['? LENGTH("αβγ")', "@ 3"])
 
-    def test_with_editing_turned_off(self):
-        (self.folder / ".editrc").write_text("edit off\n")
-        terminal = self.terminal()
+    def check_plain_typing(self, terminal):
         terminal.wait_until(lambda: terminal.screen.current()[:1] == "?" and terminal.screen.column,
                             "prompt")
         terminal.send("1 +\n2\n")
@@ -83,15 +81,15 @@ class Statements(SystemTest):
         terminal.send(control("D"))
         self.assertEqual(terminal.status(), 0)
 
+    def test_with_editing_turned_off(self):
+        (self.folder / ".editrc").write_text("edit off\n")
+        terminal = self.terminal()
+        self.check_plain_typing(terminal)
+
     def test_typing_shows_while_the_output_is_piped(self):
         terminal = Terminal("-c", '"$0" | cat', MUSIMP, folder=self.folder, program="/bin/sh")
         self.addCleanup(terminal.close)
-        terminal.wait_until(lambda: terminal.screen.current()[:1] == "?" and terminal.screen.column,
-                            "prompt")
-        terminal.send("1 +\n2\n")
-        terminal.wait_for("? 1 +\n2\n@ 3")
-        terminal.send(control("D"))
-        self.assertEqual(terminal.status(), 0)
+        self.check_plain_typing(terminal)
 
     def test_a_program_reads_a_reply(self):
         terminal = self.terminal("-e", 'BLOCK PRINT("Age? "), READ() + 1 ENDBLOCK')
