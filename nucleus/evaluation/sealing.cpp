@@ -1,5 +1,7 @@
 #include "evaluation/sealing.h"
 
+#include <utility>
+
 #include "evaluation/bindings.h"
 #include "evaluation/definitions.h"
 #include "memory/lists.h"
@@ -11,6 +13,8 @@
 namespace musimp {
 namespace {
 
+Namespace* present = nullptr;
+
 Value seal_form(Value form, Value scope);
 
 Value quoted(Value data) {
@@ -18,8 +22,23 @@ Value quoted(Value data) {
   return list({kQuote, data});
 }
 
+Name* library_function(Name* word) { return word->is(kOpen) ? word : twin_of(word); }
+
 Name* function_for(Name* name) {
-  return !is_public(name) || name->is(kOpen) ? name : twin_of(name);
+  if (!is_public(name)) return name;
+  return present != nullptr ? present->called(name) : library_function(name);
+}
+
+/// A word as a value, going by the roles that the library has declared.
+Value library_value(Name* word) {
+  if (word->is(kShared)) return Value(word);
+  if (word->is(kConstant)) return quoted(Value(word));
+  return word->is(kFluid) ? Value(twin_of(word)) : quoted(Value(function_for(word)));
+}
+
+/// Whether `form` is a name whose meaning is the package's to give.
+bool is_free_word(Value form, Value scope) {
+  return is_variable(form) && is_public(form.as_name()) && atsoc(form, scope).is_atom();
 }
 
 Op op_at_head(Value form) {
@@ -65,9 +84,14 @@ Value declare(Value parameters, Value tasks, Value& scope) {
 }
 
 Value seal_each(Value forms, Value scope) {
-  ListBuilder sealed;
-  for (const Value form : elements(forms)) sealed.add(seal_form(form, scope));
-  return sealed.finish();
+  ListBuilder builder;
+  for (const Value form : elements(forms)) builder.add(seal_form(form, scope));
+  const Value sealed = builder.finish();
+  for (Value cell = sealed; present != nullptr && cell.is_node(); cell = rest(cell)) {
+    if (is_free_word(first(forms), scope)) present->note_value(first(forms).as_name(), cell);
+    forms = rest(forms);
+  }
+  return sealed;
 }
 
 Value seal_definition(Value definition, Value scope) {
@@ -80,19 +104,33 @@ Value seal_definition(Value definition, Value scope) {
 }
 
 Value seal_name(Value form, Value scope) {
-  Name* name = form.as_name();
   if (const Value pair = atsoc(form, scope); pair.is_node()) return rest(pair);
-  if (!is_variable(form) || !is_public(name) || name->is(kShared)) return form;
-  if (name->is(kConstant)) return quoted(form);
-  return name->is(kFluid) ? Value(twin_of(name)) : quoted(Value(function_for(name)));
+  if (!is_variable(form) || !is_public(form.as_name())) return form;
+  return present != nullptr ? present->value_of(form.as_name()) : library_value(form.as_name());
 }
 
 void check_assignment(Value sealed) {
   const Op op = op_at_head(sealed);
   if (op != Op::kAssign && op != Op::kPopName && op != Op::kPushName) return;
   const Value target = op == Op::kPushName ? third(sealed) : second(sealed);
-  if (is_quotation(target)) {
-    fail(brief(second(target)) + " is assigned, but is no parameter, LOCAL or declared variable");
+  if (!is_quotation(target)) return;
+  if (present != nullptr && present->is_closed() && second(target).is_name() &&
+      !is_public(second(target).as_name())) {
+    return present->doubt(second(target).as_name()->origin, Namespace::kAssignment);
+  }
+  fail(brief(second(target)) + " is assigned, but is no parameter, LOCAL or declared variable");
+}
+
+/// Notes `GETD (F)` and `GETD (PRIVATE ('F))`.
+void check_probe(Value sealed) {
+  static const Value kGetd(library_name("GETD"));
+  static const Value kPrivate(library_name("PRIVATE"));
+  if (present == nullptr || first(sealed) != kGetd) return;
+  const bool by_twin = second(sealed).is_node() && first(second(sealed)) == kPrivate;
+  const Value subject = by_twin ? second(second(sealed)) : second(sealed);
+  if (is_quotation(subject) && second(subject).is_name() &&
+      (by_twin || !is_public(second(subject).as_name()))) {
+    present->doubt(second(subject).as_name()->origin, Namespace::kProbe);
   }
 }
 
@@ -105,15 +143,102 @@ Value seal_form(Value form, Value scope) {
     return quoted(second(form));
   }
   if (!first(form).is_name()) return seal_each(form, scope);
-  const Name* function = function_for(first(form).as_name());
-  if (is_subroutine_definition(function->definition)) return adjoin(Value(function), rest(form));
-  const Value sealed = adjoin(Value(function), seal_each(rest(form), scope));
+  Name* word = first(form).as_name();
+  const Name* function = function_for(word);
+  const bool as_written = is_subroutine_definition(function->definition);
+  const Value sealed =
+      adjoin(Value(function), as_written ? rest(form) : seal_each(rest(form), scope));
+  if (present != nullptr && is_public(word)) present->note_call(word, sealed, scope);
+  if (as_written) return sealed;
   check_assignment(sealed);
+  check_probe(sealed);
   return sealed;
+}
+
+void set_parts(Value node, Value head, Value tail) {
+  before_altering(node);
+  *node.as_node() = {head, tail};
 }
 
 }  // namespace
 
-Value seal(Value form) { return seal_form(form, kFalse); }
+Namespace::Namespace(std::function<std::size_t()> note_place)
+    : outer_(std::exchange(present, this)), note_place_(std::move(note_place)) {}
+
+Namespace::~Namespace() { present = outer_; }
+
+Namespace* Namespace::innermost() { return present; }
+
+Namespace::Meaning& Namespace::meaning(const Name* word) {
+  const auto [entry, is_new] = places_.try_emplace(word, meanings_.size());
+  if (is_new) meanings_.emplace_back();
+  return meanings_[entry->second];
+}
+
+Name* Namespace::own_name(Name* word) {
+  Meaning& known = meaning(word);
+  return known.own != nullptr ? known.own : known.own = fresh_name(word);
+}
+
+Name* Namespace::called(Name* word) {
+  Name* name = function(word);
+  if (name == nullptr && closed_) return own_name(word);
+  return name == nullptr || is_twin(name) ? library_function(word) : name;
+}
+
+Value Namespace::value_of(Name* word) {
+  if (const Name* name = variable(word)) {
+    return name->is(kConstant) && !name->is(kShared) ? quoted(Value(name)) : Value(name);
+  }
+  const bool is_own = function(word) != nullptr && !is_twin(function(word));
+  if (closed_ || (is_own && !word->is(kShared) && !word->is(kConstant))) {
+    return quoted(Value(called(word)));
+  }
+  return library_value(word);
+}
+
+void Namespace::note_call(Name* word, Value call, Value scope) {
+  Meaning& known = meaning(word);
+  const Name* name = first(call).as_name();
+  known.calls = adjoin(call, known.calls);
+  if (is_subroutine_definition(name->definition)) {
+    known.unsealed = adjoin(adjoin(call, scope), known.unsealed);
+  }
+  if (!is_defined(name)) doubt(word, kCall);
+}
+
+void Namespace::note_value(Name* word, Value cell) {
+  Meaning& known = meaning(word);
+  known.values = adjoin(cell, known.values);
+  if (known.function == nullptr && known.variable == nullptr) doubt(word, kValue);
+}
+
+void Namespace::mend_values(Name* word) {
+  for (const Value cell : elements(meaning(word).values)) {
+    if (const Value form = value_of(word); !equal(form, first(cell))) {
+      set_parts(cell, form, rest(cell));
+    }
+  }
+}
+
+void Namespace::bind_function(Name* name) {
+  Name* word = name->origin;
+  if (std::exchange(meaning(word).function, name) == name) return;
+  const Value head(called(word));
+  for (const Value call : elements(meaning(word).calls)) {
+    if (first(call) != head) set_parts(call, head, rest(call));
+  }
+  mend_values(word);
+  if (is_subroutine_definition(name->definition)) return;
+  for (const Value pair : elements(std::exchange(meaning(word).unsealed, kFalse))) {
+    set_parts(first(pair), head, seal_each(rest(first(pair)), rest(pair)));
+  }
+}
+
+void Namespace::bind_variable(Name* name) {
+  if (std::exchange(meaning(name->origin).variable, name) != name) mend_values(name->origin);
+}
+
+Value seal(Value form) { return first(seal_each(list({form}), kFalse)); }
 
 }  // namespace musimp
