@@ -8,6 +8,7 @@
 #include "images/image.h"
 #include "memory/heap.h"
 #include "memory/mode.h"
+#include "primitives/period.h"
 #include "reading/input.h"
 #include "terminal/executive.h"
 #include "terminal/options.h"
@@ -23,13 +24,23 @@ bool exists(const Path& path) {
   return std::filesystem::exists(path, error) && !std::filesystem::is_directory(path, error);
 }
 
-bool names_image(const std::string& name) {
-  if (upper_case(Path(name).extension()) == ".SYS") return true;
+bool is_image(const Path& path) {
   std::error_code error;
-  if (std::filesystem::is_regular_file(name, error)) {
-    return MappedFile(name).bytes().starts_with(format::kMagic);
-  }
+  return std::filesystem::is_regular_file(path, error) &&
+         MappedFile(path).bytes().starts_with(format::kMagic);
+}
+
+bool names_image(const std::string& name) {
+  if (upper_case(Path(name).extension()) == ".SYS" || is_image(name)) return true;
   return !exists(name) && find_image(name).has_value() && Path(name).extension().empty();
+}
+
+/// The user's MUMATH.SYS, but not a file of that name that is something else, as on a CP/M disk.
+Path default_image() {
+  for (const Path& folder : user_folders()) {
+    if (is_image(folder / "MUMATH.SYS")) return folder / "MUMATH.SYS";
+  }
+  return installed_folder("share") / "systems" / "MUMATH.SYS";
 }
 
 void queue_source(const std::string& name) {
@@ -58,6 +69,7 @@ int build(const Options& options) {
     throw UsageError("--build takes the image to write first, a .SYS file, not " + options.build);
   }
   bootstrap();
+  follow_period();
   queue_text("-e", "");
   for (const Options::Item& item : options.items) {
     item.is_text ? queue_text("-e", item.text) : queue_package(item.text);
@@ -87,7 +99,10 @@ int converse(const Options& options) {
                            [](const Options::Item& each) { return !each.is_text; });
   const bool has_image = item != options.items.end() && names_image(item->text);
   set_script_arguments(options.script_arguments);
-  load_system(has_image ? item->text : "MUMATH.SYS");
+  const std::string image =
+      has_image ? find_image(item->text).value_or(item->text) : default_image();
+  load_system(image);
+  follow_period();
   for (auto each = options.items.begin(); each != options.items.end(); ++each) {
     if (has_image && each == item) continue;
     each->is_text ? queue_text("-e", each->text) : queue_source(each->text);
@@ -96,8 +111,10 @@ int converse(const Options& options) {
   const bool at_terminal = isatty(STDIN_FILENO) != 0;
   mode.dialogue = options.dialogue || options.wants_lesson || (at_terminal && !has_input);
   if (mode.dialogue && at_terminal && !options.wants_lesson) {
-    write_console("muSIMP " MUSIMP_VERSION
-                  ". HELP(); tells more, musimp --lesson teaches, Ctrl-D leaves.\n\n");
+    const bool is_shipped = image.starts_with(installed_folder("share").string());
+    write_console("muSIMP " MUSIMP_VERSION +
+                  (is_shipped ? ". " : ", with the image " + image + ".\n") +
+                  "HELP(); tells more, musimp --lesson teaches, Ctrl-D leaves.\n\n");
   }
   return execute();
 }
@@ -109,7 +126,7 @@ int run(const Options& options) {
   }
   start_nucleus();
   catch_interrupts();
-  mode.period = options.period;
+  mode.year = options.year;
   if (!options.build.empty()) return build(options);
   if (!options.wants_lesson) return converse(options);
 

@@ -18,6 +18,16 @@ using namespace format;
 /// What the lasting nodes refer to.
 Values lasting_atoms;
 
+constexpr const char* kOfDumps =
+    " of today, but seems to be a memory dump from CP/M, which only the original program runs.\n"
+    "Build one from the sources on that disk, in the order in which they need each other:\n"
+    "  musimp --1980 --build OLD.SYS ARITH.MUS ALGEBRA.ARI ...";
+
+/// Such a dump is binary, in whole records, and no larger than the memory of an 8080.
+bool is_memory_dump(std::string_view bytes) {
+  return bytes.size() % 128 == 0 && bytes.size() <= 65536 && bytes.find('\0') != bytes.npos;
+}
+
 /// Trusts no number in the file: a valid checksum proves only that it was not changed by accident.
 class Loader {
  public:
@@ -58,7 +68,9 @@ class Loader {
 
   void check_header() {
     if (bytes_.empty()) refuse("the file is empty");
-    if (!kMagic.starts_with(bytes_.substr(0, kMagic.size()))) refuse("it is not a muSIMP image");
+    if (!kMagic.starts_with(bytes_.substr(0, kMagic.size()))) {
+      refuse(std::string("it is not a muSIMP image") + (is_memory_dump(bytes_) ? kOfDumps : ""));
+    }
     if (bytes_.size() < kHeaderSize) damaged("it is cut short");
     const std::uint64_t version = word_at(bytes_, kVersionAt);
     if (version > kVersion) {

@@ -7,8 +7,11 @@
 namespace musimp {
 
 struct Mode {
+  enum Year { kToday, k1979, k1980 };
+
+  Year year = kToday;  ///< As the command line asks.
   bool dialogue = false;
-  bool period = false;  ///< `--1979`
+  bool period = false;  ///< What `--1979` restores holds, as it does under `--1980`.
   int trying = 0;       ///< The depth of `TRY`.
   std::string prompt = "? ";
 

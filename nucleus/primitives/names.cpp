@@ -12,6 +12,7 @@
 #include "memory/lists.h"
 #include "memory/notation.h"
 #include "primitives/cells.h"
+#include "terminal/messages.h"
 
 namespace musimp {
 namespace {
@@ -36,15 +37,20 @@ Value property_holder(Value owner, bool for_writing) {
   return first(kNumbers->properties);
 }
 
+/// Keys are the same if they are `=`.
+Value find_property(Value holder, Value key) {
+  return key.is_node() ? assoc(key, rest(holder)) : atsoc(key, rest(holder));
+}
+
 Value get_property(Value owner, Value key) {
-  const Value pair = atsoc(key, rest(property_holder(owner, false)));
+  const Value pair = find_property(property_holder(owner, false), key);
   return pair.is_node() ? rest(pair) : kFalse;
 }
 
 Value put_property(Value owner, Value key, Value value) {
   if (owner == kFalse) return value;
   const Value holder = property_holder(owner, true);
-  if (const Value pair = atsoc(key, rest(holder)); pair.is_node()) {
+  if (const Value pair = find_property(holder, key); pair.is_node()) {
     replace_rest(pair, value);
   } else {
     replace_rest(holder, adjoin(adjoin(key, value), rest(holder)));
@@ -56,7 +62,7 @@ Value remove_property(Value owner, Value key) {
   Value before = property_holder(owner, false);
   for (Steps steps; rest(before).is_node(); before = rest(before), steps.take()) {
     const Value pair = second(before);
-    if (pair.is_node() && eq(first(pair), key)) {
+    if (pair.is_node() && equal(first(pair), key)) {
       replace_rest(before, rest(rest(before)));
       return rest(pair);
     }
@@ -71,6 +77,7 @@ Value get_definition(Value name) {
 
 Value put_definition(Value name, Value definition) {
   if (!name.is_name() || name == kFalse) return kFalse;
+  if (definition == kTrue) hint_at_1980("PUTD of TRUE defines nothing; MOVD copies a primitive");
   set_function(name.as_name(), definition, nullptr);
   return definition;
 }
@@ -103,6 +110,7 @@ Value function_name(Value name) {
 Value compress(Value parts) {
   std::string text;
   for (const Value part : elements(parts)) {
+    if (part.is_integer()) hint_at_1980("COMPRESS leaves out integers");
     if (part.is_name()) text += part.as_name()->text;
     if (text.size() > memory_limit() / 4) fail_exhausted("VECTOR");
   }
@@ -110,6 +118,7 @@ Value compress(Value parts) {
 }
 
 Value explode(Value name) {
+  if (name.is_integer()) hint_at_1980("EXPLODE of an integer is FALSE");
   ListBuilder characters;
   for (std::string_view text = name.is_name() ? name.as_name()->text : ""; !text.empty();) {
     const std::size_t size = first_character(text).size;
@@ -120,6 +129,7 @@ Value explode(Value name) {
 }
 
 Value length_of(Value value) {
+  if (value.is_integer()) hint_at_1980("LENGTH of an integer counts its bytes, not its digits");
   const std::size_t size = value.is_integer() ? (bit_length(value) + 7) / 8
                            : value.is_name() && value != kFalse
                                ? count_characters(value.as_name()->text)

@@ -33,6 +33,13 @@ Value replace_rest(Value target, Value value) {
   return target;
 }
 
+Value assoc(Value key, Value pairs) {
+  for (const Value pair : elements(pairs)) {
+    if (pair.is_node() && equal(first(pair), key)) return pair;
+  }
+  return kFalse;
+}
+
 namespace {
 
 Value rest_rest(Value list) { return rest(rest(list)); }
@@ -85,14 +92,6 @@ bool is_member(Value item, Value list) {
   return false;
 }
 
-/// Like ATSOC, but the key may be a list.
-Value assoc(Value key, Value pairs) {
-  for (const Value pair : elements(pairs)) {
-    if (pair.is_node() && equal(first(pair), key)) return pair;
-  }
-  return kFalse;
-}
-
 bool contains_at(Value tree, Value part, std::size_t depth) {
   if (tree.is_atom()) return eq(tree, part);
   check_depth(depth);
@@ -142,7 +141,6 @@ const PrimitiveTable kTable{
     function<eq>("EQ", Op::kEq),
     function<equal>("=", Op::kEqual),
     function<is_before>("ORDERP"),
-    function<is_before>("ORDERED"),
     function<order>("COMPARE"),
     function<small_hash>("HASH"),
     function<is_member>("MEMBER"),

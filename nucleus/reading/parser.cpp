@@ -12,6 +12,7 @@
 #include "memory/notation.h"
 #include "reading/lexemes.h"
 #include "reading/scanner.h"
+#include "terminal/messages.h"
 #include "terminal/output.h"
 
 namespace musimp {
@@ -23,12 +24,14 @@ struct Known {
   Name* prefix = intern("PREFIX");
   Name* infix = intern("INFIX");
   Name* operand = intern("EX1");
+  Name* neighbour = intern("EX2");
   Name* error = intern("ERR");
   Name* delimiter = intern("DELIMITER");
   Name* scan = intern("SCAN");
   Name* parse = intern("PARSE");
   Name* syntax = intern("SYNTAX");
   Value quote{intern("'")};
+  Value answer{intern("@")};
   Value comma{intern(",")};
   Value opening{intern("(")};
   Value closing{intern(")")};
@@ -74,11 +77,26 @@ Value parse_next(Value power) {
               {culprit, name_of(complaint)});
 }
 
+bool is_call_of(Value form, std::string_view function) {
+  return form.is_node() && first(form).is_name() && first(form).as_name()->text == function;
+}
+
+/// A test that can succeed only on the definitions of muSIMP-80.
+void hint_at_definitions(Value form) {
+  const Value other = third(form);
+  if ((is_call_of(form, "EQ") || is_call_of(form, "=")) && is_quotation(other) &&
+      (is_call_of(rest(other), "FUNCTION") || is_call_of(rest(other), "SUBROUTINE"))) {
+    hint_at_1980("A definition begins with EXPR or FEXPR");
+  } else if (is_call_of(form, "INTEGER") && is_call_of(second(form), "GETD")) {
+    hint_at_1980("GETD of a primitive is TRUE");
+  }
+}
+
 Value note_place(Value form, std::size_t offset) {
   constexpr std::size_t kMostPlaces = 2000;
-  if (form.is_node() && located.size() < kMostPlaces && !in_package()) {
-    located.push_back({form, offset});
-  }
+  if (form.is_atom() || in_package()) return form;
+  if (located.size() < kMostPlaces) located.push_back({form, offset});
+  hint_at_definitions(form);
   return form;
 }
 
@@ -100,9 +118,11 @@ void hint_at_habit(Value name) {
   }
 }
 
-Value apply_rule(Value rule, Value operand, Value power) {
+/// `neighbour` is the token after a prefix operator, or an infix operator itself.
+Value apply_rule(Value rule, Value operand, Value neighbour, Value power) {
   const Binding* mark = stacks.bindings;
   bind(known().operand, operand);
+  bind(known().neighbour, neighbour);
   bind(known().rbp, power);
   const Value form = eval(rule);
   unbind_to(mark);
@@ -134,7 +154,8 @@ Value parse_operand(Value start, Value power) {
   const bool leads = token.place.offset == statement.offset && token.place.input == statement.input;
   next_token();
   if (!start.is_name()) return start;
-  if (quoted) return in_package() ? list({known().quote, start}) : start;
+  // A program that prints "@" before its answers does not mean the variable.
+  if (quoted) return in_package() || start == known().answer ? list({known().quote, start}) : start;
   if (leads && is_terminator(scan_variable()) && stands_alone(start)) return start;
   const Value rule = entry(known().prefix, start);
   const Value right = entry(known().rbp, start);
@@ -143,9 +164,17 @@ Value parse_operand(Value start, Value power) {
     if (power == Value::small(0) && (at(known().comma) || at(known().closing))) return start;
     if (called && follows && right != kFalse) return start;
   }
-  if (rule != kFalse) return apply_rule(rule, start, power);
+  if (rule != kFalse) return apply_rule(rule, start, scan_variable(), power);
   if (follows) return parse_misplaced(start);
   return right != kFalse ? list({start, parse_next(right)}) : start;
+}
+
+bool operand_follows() {
+  const std::string_view text = current_input()->text;
+  const std::size_t at = text.find_first_not_of(" \t\n", current_input()->position);
+  if (at == std::string_view::npos) return true;
+  const std::string_view next = text.substr(at);
+  return !is_one_of(next[0], ",)]};$&") && !next.starts_with("EXIT") && !next.starts_with("END");
 }
 
 /// Whether the latest token is an operator that takes the operand before it from `power`.
@@ -154,7 +183,10 @@ bool binds_tighter(Value power) {
   if (!name.is_name()) return false;
   const Value left = entry(known().lbp, name);
   if (!left.is_integer() || compare_integers(left, power) <= 0) return false;
-  if (is_quoted(name)) return !is_word(name) && name.as_name()->text.size() > 1;
+  if (is_quoted(name) && (is_word(name) || name.as_name()->text.size() == 1)) {
+    // Where commas are left out, it may be a text instead: the last argument, or a value.
+    return !in_package() && name != known().opening && operand_follows();
+  }
   // Where commas are left out, EQ (A, B) begins the next task.
   return !(is_word(name) && argument_list_follows());
 }
@@ -264,7 +296,7 @@ Value parse(Value start, Value power) {
     if (name == token.value) hint_at_habit(name);
     next_token();
     if (const Value rule = entry(known().infix, name); rule != kFalse) {
-      left = apply_rule(rule, left, power);
+      left = apply_rule(rule, left, name, power);
     } else if (const Value right = entry(known().rbp, name);
                right != kFalse && right != Value::small(0)) {
       left = list({name, left, parse_next(right)});

@@ -1,6 +1,7 @@
 #include "terminal/messages.h"
 
 #include <algorithm>
+#include <set>
 
 #include "evaluation/evaluator.h"
 #include "evaluation/machine.h"
@@ -95,6 +96,12 @@ void warn(const std::string& message) {
   locate(trap, present_place());
   trap.excerpt.clear();
   report(trap);
+}
+
+void hint_at_1980(const std::string& fact) {
+  static std::set<std::string> told;
+  if (mode.period || mode.trying > 0 || !told.insert(fact).second) return;
+  warn("*** HINT: " + fact + ". A program for muSIMP-80 needs the option --1980");
 }
 
 }  // namespace musimp

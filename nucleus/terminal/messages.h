@@ -10,4 +10,7 @@ void start_messages();
 
 void warn(const std::string& message);
 
+/// Says, once in a run, that something has just been done which muSIMP-80 did otherwise.
+void hint_at_1980(const std::string& fact);
+
 }  // namespace musimp

@@ -1,5 +1,6 @@
 #include "terminal/options.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "reading/files.h"
@@ -37,6 +38,7 @@ ARITH, ALGEBRA, CALCULUS, MATRIX or MUMATH, which is the default.
   --lesson [NAME]             start a lesson, or list them
   --dialogue                  show prompts and answers even when piped
   --1979                      behave as in 1979 where today's default differs
+  --1980                      the same, and as muSIMP-80 where that differs
   --memory SIZE               limit memory, as in 512M or 4G (default 1G)
   -- ARGUMENT...              give the program these as the list ARGV
   --help, --version
@@ -69,8 +71,8 @@ Options parse_options(const std::vector<std::string>& arguments) {
       if (each != arguments.end() && !each->starts_with('-')) options.lesson = operand();
     } else if (argument == "--dialogue") {
       options.dialogue = true;
-    } else if (argument == "--1979") {
-      options.period = true;
+    } else if (argument == "--1979" || argument == "--1980") {
+      options.year = std::max(options.year, argument == "--1979" ? Mode::k1979 : Mode::k1980);
     } else if (argument == "--help" || argument == "-h") {
       options.help = true;
     } else if (argument == "--version") {

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "memory/mode.h"
+
 namespace musimp {
 
 struct Options {
@@ -20,9 +22,9 @@ struct Options {
   std::string build;
   std::string lesson;
   std::size_t memory = 0;
+  Mode::Year year = Mode::kToday;
   bool wants_lesson = false;
   bool dialogue = false;
-  bool period = false;
   bool help = false;
   bool version = false;
 };

@@ -1,0 +1,144 @@
+// What muSIMP-80 did otherwise. Under `--1980` the user's GETD is the primitive GETD1980, and so
+// on, while the library keeps the usual ones.
+#include "primitives/period.h"
+
+#include <unordered_set>
+
+#include "evaluation/definitions.h"
+#include "evaluation/evaluator.h"
+#include "memory/lists.h"
+#include "memory/mode.h"
+#include "memory/names.h"
+#include "memory/notation.h"
+#include "primitives/cells.h"
+#include "reading/parser.h"
+
+namespace musimp {
+namespace {
+
+/// Stands for the machine address of 1980. It depends on the name alone, so images may keep it.
+Value address_of(const Name* name) {
+  return Value::small(static_cast<std::int64_t>(hash(Value(name)) >> 24));
+}
+
+Value get_definition(Value name) {
+  if (!name.is_name()) return kFalse;
+  if (const Primitive* primitive = name.as_name()->primitive) {
+    return address_of(intern(primitive->name));
+  }
+  const Value definition = name.as_name()->definition;
+  if (!is_definition(definition)) return definition;
+  const Value head(intern(is_subroutine_definition(definition) ? "SUBROUTINE" : "FUNCTION"));
+  return first(definition) == head ? definition : replace_first(definition, head);
+}
+
+const Primitive* primitive_at(Value address) {
+  for (const Name* name : all_names()) {
+    const Primitive* primitive = find_primitive(name->text);
+    if (primitive != nullptr && address_of(name) == address) return primitive;
+  }
+  return nullptr;
+}
+
+Value put_definition(Value name, Value definition) {
+  if (!name.is_name() || name == kFalse) return kFalse;
+  const Primitive* primitive = definition.is_small() ? primitive_at(definition) : nullptr;
+  set_function(name.as_name(), primitive != nullptr ? kFalse : definition, primitive);
+  return definition;
+}
+
+Value spelt(Value atom) {
+  return atom.is_integer() ? Value(intern(format_integer(atom, radix))) : atom;
+}
+
+Value as_usual(const char* function, Value operand) {
+  return call_primitive(find_primitive(function), {&operand, 1});
+}
+
+Value length_of(Value value) {
+  static const Primitive* const kLength = find_primitive("LENGTH");
+  if (!value.is_integer()) return call_primitive(kLength, {&value, 1});
+  return Value::small(std::ssize(format_integer(value, radix)));
+}
+
+Value explode(Value atom) { return as_usual("EXPLODE", spelt(atom)); }
+
+Value compress(Value parts) {
+  ListBuilder names;
+  for (const Value part : elements(parts)) names.add(spelt(part));
+  return as_usual("COMPRESS", names.finish());
+}
+
+/// The operators come before all other names, in the order in which muSIMP-80 met them.
+std::size_t seniority(Value name) {
+  const std::string_view text = name.as_name()->text;
+  return text.size() == 1 ? std::string_view("<>+-*/^").find(text) : std::string_view::npos;
+}
+
+int order_at(Value a, Value b, std::size_t depth) {
+  check_depth(depth);
+  for (Steps steps; a != b && a.is_node() && b.is_node(); a = rest(a), b = rest(b), steps.take()) {
+    if (const int order = order_at(first(a), first(b), depth + 1); order != 0) return order;
+  }
+  if (!a.is_name() || !b.is_name() || seniority(a) == seniority(b)) return compare(a, b);
+  return seniority(a) < seniority(b) ? -1 : 1;
+}
+
+bool is_ordered(Value a, Value b) { return order_at(a, b, 0) < 0; }
+
+/// Takes the single letters out of the order of names until they are read. Those that the system
+/// holds already stay, since its sums and products are sorted by them.
+void forget_letters() {
+  std::unordered_set<std::uintptr_t> seen;
+  Values waiting;
+  for (const Name* root : all_names()) {
+    const bool is_own = root->twin == nullptr || root->definition != root->twin->definition;
+    if (is_own && !root->is(kPublic)) waiting.push_back(root->definition);
+    for (const Name* name = root; name != nullptr; name = name->twin) {
+      if (name->value != Value(name)) waiting.push_back(name->value);
+      waiting.push_back(name->properties);
+    }
+  }
+  while (!waiting.empty()) {
+    Value value = waiting.back();
+    waiting.pop_back();
+    for (; seen.insert(value.identity()).second && value.is_node(); value = rest(value)) {
+      waiting.push_back(first(value));
+    }
+  }
+  for (Name* name : all_names()) {
+    const bool is_unused = !seen.contains(Value(name).identity()) && !is_defined(name) &&
+                           name->value == Value(name) && name->properties == kFalse;
+    if (is_unused && name->text.size() == 1 && is_letter(name->text[0])) name->rank = 0;
+  }
+}
+
+const PrimitiveTable kTable{
+    function<is_ordered>("ORDERED"),      function<get_definition>("GETD1980"),
+    function<put_definition>("PUTD1980"), function<length_of>("LENGTH1980"),
+    function<explode>("EXPLODE1980"),     function<compress>("COMPRESS1980"),
+};
+
+/// Gives each of the user's names for such a primitive the one of 1980.
+void exchange_primitives() {
+  for (Name* name : all_names()) {
+    if (name->primitive == nullptr) continue;
+    if (const Primitive* older = find_primitive(std::string(name->primitive->name) + "1980")) {
+      set_function(name, kFalse, older);
+    }
+  }
+}
+
+}  // namespace
+
+void follow_period() {
+  const bool remembered = library_name("IN1980")->value == kTrue;
+  mode.period = remembered || mode.year != Mode::kToday;
+  if (remembered || mode.year != Mode::k1980) return;
+  forget_letters();
+  exchange_primitives();
+  push_file(installed_folder("share") / "bootstrap" / "1980.mus");
+  read_sealed();
+}
+
+}  // namespace musimp
