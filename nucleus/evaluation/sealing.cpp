@@ -134,6 +134,16 @@ void check_probe(Value sealed) {
   }
 }
 
+/// The word that FUNCTION or PROPERTY defines is no data, so it takes no place in the order.
+Value seal_operands(Value call, Value scope) {
+  static const Value kDefine(library_name("DEFINE"));
+  static const Value kDefineProperty(library_name("DEFINEPROPERTY"));
+  if ((first(call) != kDefine && first(call) != kDefineProperty) || !is_quotation(second(call))) {
+    return seal_each(rest(call), scope);
+  }
+  return adjoin(quoted(second(second(call))), seal_each(rest(rest(call)), scope));
+}
+
 Value seal_form(Value form, Value scope) {
   if (form.is_atom()) return form.is_name() ? seal_name(form, scope) : form;
   check_stack();
@@ -147,7 +157,7 @@ Value seal_form(Value form, Value scope) {
   const Name* function = function_for(word);
   const bool as_written = is_subroutine_definition(function->definition);
   const Value sealed =
-      adjoin(Value(function), as_written ? rest(form) : seal_each(rest(form), scope));
+      adjoin(Value(function), as_written ? rest(form) : seal_operands(form, scope));
   if (present != nullptr && is_public(word)) present->note_call(word, sealed, scope);
   if (as_written) return sealed;
   check_assignment(sealed);

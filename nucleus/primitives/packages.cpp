@@ -101,7 +101,7 @@ Value doubtful_uses() {
     }
     const std::string line = line_of(word, statements[place]);
     if (!seen.insert(line + std::string(word->text)).second) continue;
-    uses.add(list({Value(word), Value(intern(kKinds[use])), Value(intern(line))}));
+    uses.add(list({Value(word), Value(library_name(kKinds[use])), Value(intern(line))}));
   }
   return uses.finish();
 }
