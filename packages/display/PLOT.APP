@@ -4,7 +4,9 @@
   finely where it bends, into paths on a square of integer coordinates, which either device draws. %
 PACKAGE (PLOT) $
 NEEDS (APPROX, ARRAY, NOTATION, WRAP) $
+EXPORT () $
 PUBLIC (PLOT) $
+MARK (XMLENTITY) $
 
 % The variable, where its range starts, and how long that is. %
 FLUID (PLOTVARIABLE, PLOTSTART, PLOTLENGTH) $

@@ -1,35 +1,13 @@
 % What the packages of elementary functions have in common. %
 PACKAGE (ELEMENT) $
 NEEDS (ALGEBRA) $
-
-% The function named HEAD, of one operand. %
-FUNCTION OFONE (HEAD, OPERAND), REBUILD (HEAD, LIST (OPERAND)) ENDFUN $
-
-FUNCTION NEEDOPERAND (HEAD, OPERAND),
-  WHEN OPERAND EXIT,
-  ERROR (HEAD, ": the argument is missing"),
-ENDFUN $
+EXPORT (BINOMIALSUM, EITHERSQUAREROOT, ISNATURALLOG, SINGULARVALUE, SQUAREROOTOF) $
 
 % The principal square root, which presumes nothing about signs. %
 FUNCTION SQUAREROOTOF (EXPR), USING (CAREFUL: TRUE, PBRCH: TRUE, EXPR^(1/2)) ENDFUN $
 
 % The value of a function at a pole: an error or a warning, like a division by zero. %
 FUNCTION SINGULARVALUE (FORM), NOVALUE ("Undefined value: ", FORM) ENDFUN $
-
-% -EXPR, with a sum negated term by term whatever NUMNUM is. %
-FUNCTION NEGATETERMS (EXPR),
-  WHEN SUM (EXPR), USING (NUMNUM: 0, ADDALL (MAPLIST (NEGATE, REST (EXPR)))) EXIT,
-  -EXPR,
-ENDFUN $
-
-% Whether every term has a minus sign. %
-FUNCTION LOOKSNEGATIVE (EXPR), EVERY (NEGCOEFF, TERMS (EXPR)) ENDFUN $
-
-% True of just one of EXPR and -EXPR: the first term that is no number has a minus sign. %
-FUNCTION LEADSNEGATIVE (EXPR),
-  WHEN NOT SUM (EXPR), NEGCOEFF (EXPR) EXIT,
-  NEGCOEFF (FIRST (REJECT (NUMBER, REST (EXPR)))),
-ENDFUN $
 
 % The sum of TERM (K, the binomial coefficient of N and K) for K from 0 to N. %
 FUNCTION BINOMIALSUM (N, TERM),
@@ -44,9 +22,14 @@ FUNCTION BINOMIALSUM (N, TERM),
   ENDLOOP,
 ENDFUN $
 
-% Whether EXPR, or an expression within it, has one of these HEADS. %
-FUNCTION HASHEAD (EXPR, HEADS),
-  WHEN NOT ATOM (EXPR),
-    WHEN MEMBER (FIRST (EXPR), HEADS) EXIT,
-    SOME (FUNCTION (PART), HASHEAD (PART, HEADS) ENDFUN, REST (EXPR)) EXIT,
+FUNCTION ISNATURALLOG (EXPR),
+  HEADIS (EXPR, 'LOG) AND THIRD (EXPR) EQ #E,
+ENDFUN $
+
+% One of the two square roots, as simple as may be, for use where either will do. %
+FUNCTION EITHERSQUAREROOT (SQUARE),
+  WHEN NEGCOEFF (SQUARE) OR SIGNOF (SQUARE) = -1, #I * EITHERSQUAREROOT (-SQUARE) EXIT,
+  WHEN NUMBER (SQUARE), SQUARE^(1/2) EXIT,
+  WHEN PRODUCT (SQUARE), PRODUCTOVER (EITHERSQUAREROOT, REST (SQUARE)) EXIT,
+  BASE (SQUARE) ^ (EXPON (SQUARE) / 2),
 ENDFUN $

@@ -6,6 +6,7 @@
   The last two presume that U and V are positive, unless CAREFUL asks for proof. %
 PACKAGE (LOG) $
 NEEDS (ALGEBRA, ELEMENT, ASSUME) $
+EXPORT () $
 PUBLIC (LOG, LN, LOGARITHM, LOGEXPD) $
 CONTROL (LOGEXPD: 0, LOGBAS: #E) $
 FLAGS: APPEND (FLAGS, '(LOGEXPD LOGBAS)) $

@@ -5,6 +5,7 @@
   A positive TRGSQ writes squares of cosines by sines, and a negative one the reverse. %
 PACKAGE (TRGPOS) $
 NEEDS (ALGEBRA, TRIG) $
+EXPORT () $
 CONTROL (TRGSQ: 0) $
 SHARED (HALF) $
 HALF: 1/2 $

@@ -8,7 +8,7 @@
 ASSIGN ('#ARB, 0) $
 
 PACKAGE (MATRIX) $
-NEEDS (ARRAY, POLY, APPROX) $
+NEEDS (DECIDE) $
 PUBLIC (IDMAT, DET, APPEND, "`", ".", "\") $
 
 % The count of the parameters ARB(1), ARB(2), ... given out so far. %

@@ -4,7 +4,8 @@
   There is no floating point.  Arb encloses a constant in a ball, and the precision is raised until
   every number in the ball gives the same answer (Ziv's strategy). %
 PACKAGE (APPROX) $
-NEEDS (POLY, ARRAY) $
+NEEDS (ARRAY, POLY, HEADS) $
+OFFERS (ASSUME) $
 PUBLIC (APPROX, FLOOR, CEILING, ROUND, MAX, NSOLVE, NROOTS) $
 CONSTANT (#GAMMA) $
 
