@@ -1,26 +1,13 @@
 % What the packages of elementary functions have in common. %
 PACKAGE (ELEMENT) $
 NEEDS (ALGEBRA) $
-EXPORT (BINOMIALSUM, EITHERSQUAREROOT, ISNATURALLOG, SINGULARVALUE, SQUAREROOTOF) $
+EXPORT (EITHERSQUAREROOT, ISNATURALLOG, SINGULARVALUE, SQUAREROOTOF) $
 
 % The principal square root, which presumes nothing about signs. %
 FUNCTION SQUAREROOTOF (EXPR), USING (CAREFUL: TRUE, PBRCH: TRUE, EXPR^(1/2)) ENDFUN $
 
 % The value of a function at a pole: an error or a warning, like a division by zero. %
 FUNCTION SINGULARVALUE (FORM), NOVALUE ("Undefined value: ", FORM) ENDFUN $
-
-% The sum of TERM (K, the binomial coefficient of N and K) for K from 0 to N. %
-FUNCTION BINOMIALSUM (N, TERM),
-  LOCAL (K, WAYS, PARTS),
-  K: 0,
-  WAYS: 1,
-  LOOP
-    PUSH (CALL (TERM, K, WAYS), PARTS),
-    WHEN K = N, ADDALL (PARTS) EXIT,
-    WAYS: WAYS * (N - K) / (K + 1),
-    K: K + 1,
-  ENDLOOP,
-ENDFUN $
 
 FUNCTION ISNATURALLOG (EXPR),
   HEADIS (EXPR, 'LOG) AND THIRD (EXPR) EQ #E,

@@ -33,14 +33,16 @@ ENDFUN $
 
 % The binomial theorem, applied to Euler's formulas. %
 FUNCTION LINEARPOWER (HEAD, ANGLE, N),
-  BINOMIALSUM (N, FUNCTION (K, WAYS),
+  LOCAL (WAYS),
+  WAYS: 1 / 2^N,
+  SUMOVER (FUNCTION (K),
     LOCAL (MULTIPLE),
+    K > 0 AND (WAYS: WAYS * (N - K + 1) / K),
     MULTIPLE: SCALEANGLE (N - 2*K, ANGLE),
-    WHEN HEAD EQ 'COS, WAYS / 2^N * COS (MULTIPLE) EXIT,
-    WAYS: (-1)^(K + QUOTIENT (N, 2)) * WAYS,
-    WHEN EVEN (N), WAYS / 2^N * COS (MULTIPLE) EXIT,
-    WAYS / 2^N * SIN (MULTIPLE),
-  ENDFUN),
+    WHEN HEAD EQ 'COS, WAYS * COS (MULTIPLE) EXIT,
+    WHEN EVEN (N), (-1)^(K + N/2) * WAYS * COS (MULTIPLE) EXIT,
+    (-1)^(K + QUOTIENT (N, 2)) * WAYS * SIN (MULTIPLE),
+  ENDFUN, RANGE (0, N)),
 ENDFUN $
 
 % Like terms of angles must meet, whatever the control variables say. %
