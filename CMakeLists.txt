@@ -19,38 +19,72 @@ if(MUSIMP_SANITIZE)
   add_link_options(-fsanitize=${MUSIMP_SANITIZE})
 endif()
 
-find_library(GC_LIBRARY gc REQUIRED)
-find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(EDIT_LIBRARY edit REQUIRED)
-find_library(MPFR_LIBRARY mpfr REQUIRED)
-find_library(FLINT_LIBRARY flint REQUIRED)
-find_library(ARB_LIBRARY NAMES flint-arb arb) # FLINT 3 has Arb within it.
+# Finds NAME_INCLUDE and NAME_LIBRARY, first under CMAKE_PREFIX_PATH.
+function(find_dependency name header)
+  find_path(${name}_INCLUDE ${header} REQUIRED)
+  find_library(${name}_LIBRARY NAMES ${ARGN} NAMES_PER_DIR REQUIRED)
+  include_directories(SYSTEM ${${name}_INCLUDE})
+endfunction()
 
-# Mapping and relocating shared libraries is a third of start-up, so those that the kernels do not
-# share are linked in where the system has archives of them, as Debian does.
-option(MUSIMP_STATIC "Link the collector, the line editor and the C++ library statically" ON)
-foreach(name gc edit tinfo bsd md)
-  find_library(${name}_ARCHIVE lib${name}.a)
-  list(APPEND archives ${${name}_ARCHIVE})
-endforeach()
-if(MUSIMP_STATIC AND NOT MUSIMP_SANITIZE AND NOT archives MATCHES NOTFOUND)
-  set(program_libraries ${archives} -static-libstdc++)
-else()
-  set(program_libraries ${GC_LIBRARY} ${EDIT_LIBRARY})
+find_dependency(GC gc/gc.h gc)
+find_dependency(GMP gmp.h gmp)
+find_dependency(EDIT histedit.h edit)
+find_dependency(MPFR mpfr.h mpfr)
+find_dependency(FLINT flint/flint.h flint)
+set(kernel_libraries ${FLINT_LIBRARY} ${MPFR_LIBRARY} ${GMP_LIBRARY})
+if(NOT EXISTS ${FLINT_INCLUDE}/flint/arb.h) # FLINT 3 has Arb within it.
+  find_dependency(ARB arb.h flint-arb arb)
+  list(PREPEND kernel_libraries ${ARB_LIBRARY})
 endif()
 
+# Mapping and relocating shared libraries is a third of start-up, so those that the kernels do not
+# share are linked in where there are archives of them, as on Debian. Only an archive beside the
+# library that was found is sure to match the headers.
+option(MUSIMP_STATIC "Link the collector, the line editor and the C++ library statically" ON)
+cmake_path(GET GC_LIBRARY PARENT_PATH gc_folder)
+cmake_path(GET EDIT_LIBRARY PARENT_PATH edit_folder)
+set(archives ${gc_folder}/libgc.a ${edit_folder}/libedit.a ${edit_folder}/libtinfo.a
+  ${edit_folder}/libbsd.a ${edit_folder}/libmd.a)
+set(program_libraries ${archives} -static-libstdc++)
+foreach(archive ${archives})
+  if(NOT MUSIMP_STATIC OR MUSIMP_SANITIZE OR NOT EXISTS ${archive})
+    set(program_libraries ${GC_LIBRARY} ${EDIT_LIBRARY})
+  endif()
+endforeach()
+
 # The nucleus. An object library, since primitives enter the registry from static tables.
-file(GLOB nucleus_sources CONFIGURE_DEPENDS nucleus/*/*.cpp)
+file(GLOB_RECURSE nucleus_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} nucleus/*.cpp)
+set(main_source ${nucleus_sources})
+list(FILTER main_source INCLUDE REGEX "/main\\.cpp$")
+list(FILTER nucleus_sources EXCLUDE REGEX "/main\\.cpp$|^nucleus/kernels/flint/")
 add_library(nucleus OBJECT ${nucleus_sources})
 target_include_directories(nucleus PUBLIC nucleus)
 target_compile_definitions(nucleus PUBLIC MUSIMP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nucleus PUBLIC ${program_libraries} ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
+
 # Each instruction of the machine ends in a tail call, which must be a jump in every kind of build.
-set_source_files_properties(nucleus/evaluation/machine.cpp PROPERTIES COMPILE_OPTIONS
-  "-O2;-foptimize-sibling-calls;-fno-stack-protector;-fno-tree-slp-vectorize")
+set(machine_options -O2 -foptimize-sibling-calls -fno-stack-protector -fno-tree-slp-vectorize)
 if(MUSIMP_SANITIZE) # These checks take the addresses of locals, which would prevent that.
-  set_property(SOURCE nucleus/evaluation/machine.cpp APPEND PROPERTY COMPILE_OPTIONS
-    -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+  list(APPEND machine_options -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()
+set_property(SOURCE nucleus/evaluation/machine.cpp PROPERTY COMPILE_OPTIONS ${machine_options})
+file(CONFIGURE OUTPUT tail_calls.cpp CONTENT [[
+#include "${PROJECT_SOURCE_DIR}/nucleus/evaluation/tail_call.h"
+void* frames[2];
+void step(long turns);
+void (*volatile next)(long) = step;
+void step(long turns) {
+  frames[turns == 0] = __builtin_frame_address(0);
+  if (turns > 0) TAIL_CALL next(turns - 1);
+}
+int main() { return next(3), frames[0] != frames[1]; }
+]])
+try_run(stack_grows probe_compiles ${PROJECT_BINARY_DIR} ${PROJECT_BINARY_DIR}/tail_calls.cpp
+  COMPILE_DEFINITIONS ${machine_options} COMPILE_OUTPUT_VARIABLE probe_output)
+if(NOT probe_compiles OR NOT stack_grows EQUAL 0)
+  message(VERBOSE "${probe_output}")
+  message(FATAL_ERROR "muSIMP needs tail calls to be jumps, and this compiler with these flags "
+    "does not make them so. Clang and GCC 15 or later can on most processors.")
 endif()
 
 function(musimp_program name)
@@ -60,15 +94,14 @@ function(musimp_program name)
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endfunction()
 
-musimp_program(musimp nucleus/main.cpp)
+musimp_program(musimp ${main_source})
 
 # The bridges to FLINT and Arb: a module that the program loads when it first needs one.
 file(GLOB kernel_sources CONFIGURE_DEPENDS nucleus/kernels/flint/*.cpp)
 if(kernel_sources)
   add_library(kernels MODULE ${kernel_sources})
   target_include_directories(kernels PRIVATE nucleus)
-  target_link_libraries(kernels PRIVATE $<$<BOOL:${ARB_LIBRARY}>:${ARB_LIBRARY}> ${FLINT_LIBRARY}
-    ${MPFR_LIBRARY} ${GMP_LIBRARY})
+  target_link_libraries(kernels PRIVATE ${kernel_libraries})
   set_target_properties(kernels PROPERTIES PREFIX ""
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/musimp)
   add_dependencies(musimp kernels)
