@@ -5,6 +5,7 @@
 #include "evaluation/primitive.h"
 #include "images/condense.h"
 #include "images/image.h"
+#include "images/saving.h"
 #include "memory/lists.h"
 #include "memory/mode.h"
 #include "memory/notation.h"
@@ -33,7 +34,7 @@ bool save(Value name, Value drive) {
   Path path = file_named("SAVE", name, kFalse, drive);
   if (!path.has_extension()) path += ".SYS";
   close_output_file();
-  replace_file(path, write_image());
+  replace_image(path, write_image());
   return true;
 }
 

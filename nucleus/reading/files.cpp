@@ -39,6 +39,45 @@ bool is_file(const Path& path) {
   fail("End of File or READ Error: " + path.string() + ": " + std::strerror(error));
 }
 
+/// Where a chain of links ends, whether or not a file is there.
+Path end_of_links(const Path& path) {
+  constexpr int kMostLinks = 40;
+  Path target = path;
+  for (int count = 0; count < kMostLinks; ++count) {
+    std::error_code no_link;
+    const Path next = fs::read_symlink(target, no_link);
+    if (no_link) return target;
+    target = target.parent_path() / next;
+  }
+  fail_to_write(path, ELOOP);
+}
+
+/// Only root can give a file away. A group that cannot be kept must not pass its rights to another.
+void copy_owner_and_mode(int descriptor, const struct stat& old) {
+  mode_t rights = old.st_mode & 07777;
+  if (fchown(descriptor, old.st_uid, old.st_gid) != 0) {
+    rights &= 0777;
+    const bool keeps_group = fchown(descriptor, -1, old.st_gid) == 0;
+    if (!keeps_group) rights = (rights & 0707) | (rights & 07) << 3;
+  }
+  fchmod(descriptor, rights);
+}
+
+void give_usual_mode(int descriptor) {
+  const mode_t mask = umask(0);
+  umask(mask);
+  fchmod(descriptor, 0666 & ~mask);
+}
+
+/// Makes a renaming outlast a loss of power, where the folder allows that. Gives an `errno`, or 0.
+int flush_folder(const Path& folder) {
+  const int descriptor = open((folder / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return 0;
+  const int error = fsync(descriptor) == 0 || errno == EINVAL ? 0 : errno;
+  close(descriptor);
+  return error;
+}
+
 }  // namespace
 
 Path installed_folder(std::string_view kind) {
@@ -161,8 +200,7 @@ bool write_all(int descriptor, std::string_view bytes) {
 }
 
 void replace_file(const Path& path, std::string_view bytes) {
-  std::error_code ignored;
-  const Path target = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path, ignored) : path;
+  const Path target = end_of_links(path);
   struct stat old {};
   const bool exists = stat(target.c_str(), &old) == 0;
   if (exists && !S_ISREG(old.st_mode)) fail_to_write(path, S_ISDIR(old.st_mode) ? EISDIR : EINVAL);
@@ -170,15 +208,13 @@ void replace_file(const Path& path, std::string_view bytes) {
   std::string temporary = target.string() + ".XXXXXX";
   const int descriptor = mkstemp(temporary.data());
   if (descriptor < 0) fail_to_write(path, errno);
-  const mode_t mask = umask(0);
-  umask(mask);
-  fchmod(descriptor, exists ? old.st_mode & 0777 : 0666 & ~mask);
+  exists ? copy_owner_and_mode(descriptor, old) : give_usual_mode(descriptor);
   int error = write_all(descriptor, bytes) && fsync(descriptor) == 0 ? 0 : errno;
   if (close(descriptor) != 0 && error == 0) error = errno;
-  if (error == 0 && rename(temporary.c_str(), target.c_str()) == 0) return;
-  if (error == 0) error = errno;
-  unlink(temporary.c_str());
-  fail_to_write(path, error);
+  if (error == 0 && rename(temporary.c_str(), target.c_str()) != 0) error = errno;
+  if (error != 0) unlink(temporary.c_str());
+  if (error == 0) error = flush_folder(target.parent_path());
+  if (error != 0) fail_to_write(path, error);
 }
 
 void fail_to_write(const std::string& name, int error) {
