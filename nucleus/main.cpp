@@ -6,6 +6,7 @@
 #include "images/condense.h"
 #include "images/format.h"
 #include "images/image.h"
+#include "images/saving.h"
 #include "memory/heap.h"
 #include "memory/mode.h"
 #include "primitives/period.h"
@@ -78,7 +79,7 @@ int build(const Options& options) {
   const std::size_t before = count_nodes();
   condense_all();
   std::size_t after = 0;
-  replace_file(output, write_image(&after));
+  replace_image(output, write_image(&after));
   write_console(output.filename().string() + ": " + std::to_string(before) +
                 " nodes before condensing, " + std::to_string(after) + " after\n");
   return 0;
@@ -153,7 +154,7 @@ int guarded(const std::function<int()>& work) {
     mode.dialogue = false;
     report(trap);
   } catch (const Interrupt&) {
-    return 128 + SIGINT;
+    die_of_interrupt();
   } catch (const std::exception& error) {
     report(Trap(std::string("musimp: ") + error.what()));
   }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "memory/trap.h"
 #include "memory/value.h"
@@ -17,12 +18,24 @@ struct Binding {
   Value saved;
 };
 
+struct Landing;
+
+/// How far the evaluator has recurred on the C++ stack: see descent.h. One level of a user's
+/// recursion may pass through all three kinds, so they are counted apart.
+struct Depth {
+  Landing* landing;  ///< The top of the present run of bare frames; may be null.
+  std::uint32_t calls;
+  std::uint32_t tasks;  ///< And subroutines.
+  std::uint32_t evals;
+};
+
 /// The machine keeps the two tops in registers, and writes them here before it calls out.
 struct Stacks {
   Value* operand_base;
   Value* operands;  ///< Just above the top operand.
   Binding* binding_base;
   Binding* bindings;  ///< The newest binding.
+  Depth depth;
 };
 extern Stacks stacks;
 
@@ -69,11 +82,13 @@ class Scope {
   ~Scope() {
     unbind_to(bindings_);
     stacks.operands = operands_;
+    stacks.depth = depth_;
   }
 
  private:
   Value* operands_ = stacks.operands;
   Binding* bindings_ = stacks.bindings;
+  Depth depth_ = stacks.depth;
 };
 
 /// While one exists, every name has the value that it has outside all calls.

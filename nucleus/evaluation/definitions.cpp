@@ -7,7 +7,6 @@
 #include "evaluation/compiler.h"
 #include "evaluation/evaluator.h"
 #include "evaluation/machine.h"
-#include "evaluation/native_loops.h"
 #include "memory/lists.h"
 #include "memory/names.h"
 
@@ -26,7 +25,7 @@ class WatchedNodes {
     check_stack();
     if (words_ == nullptr) words_ = static_cast<std::uint64_t*>(reserve_pages(kWords * 8));
     const bool holds_data = is_quotation(form);
-    for (Steps steps; form.is_node(); form = rest(form), steps.take()) {
+    for (Steps steps; form.is_node(); form = rest(form), steps.take(form)) {
       if (words_[word_of(form)] == 0) used_.push_back(word_of(form));
       words_[word_of(form)] |= bit_of(form);
       if (!holds_data && first(form).is_node()) add(first(form));
@@ -141,7 +140,6 @@ void discard_code() {
   compiled_names.clear();
   anonymous = {};
   watched.clear();
-  discard_native_loops();
   // Calls under way finish their old tasks, but call what is now defined.
   ++generation;
   for (const Binding* binding = stacks.bindings; binding < stacks.binding_base; ++binding) {

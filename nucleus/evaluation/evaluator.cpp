@@ -1,6 +1,9 @@
 #include "evaluation/evaluator.h"
 
+#include <utility>
+
 #include "evaluation/definitions.h"
+#include "evaluation/descent.h"
 #include "evaluation/machine.h"
 #include "memory/lists.h"
 #include "memory/mode.h"
@@ -8,6 +11,14 @@
 
 namespace musimp {
 namespace {
+
+Value run_marked(Value marker, Arguments arguments) {
+  return run(marker.as_name()->code, arguments);
+}
+
+Value run_task(Value task) {
+  return descend<run_marked>(stacks.depth.tasks, Value(&code_of_task(task)->marker), {nullptr, 0});
+}
 
 const Primitive* primitive_at_head(Value form) {
   return form.is_node() && first(form).is_name() ? first(form).as_name()->primitive : nullptr;
@@ -28,27 +39,29 @@ Op chain_kind(Value form) {
 [[gnu::noinline]] Value eval_chain(Value form) {
   const Op kind = chain_kind(form);
   Value links = kFalse;
-  for (Steps steps; chain_kind(form) == kind; form = second(form), steps.take()) {
+  for (Steps steps; chain_kind(form) == kind; form = second(form), steps.take(form)) {
     links = adjoin(form, links);
   }
-  const Scope scope;
-  const Value* base = stacks.operands;
-  push_operand(eval(form));
+  Value* const base = stacks.operands;
+  push_operand(bare::eval(form));
   for (const Value link : elements(links)) {
     const Primitive* primitive = primitive_at_head(link);
-    const Value operand = eval(third(link));
+    const Value operand = bare::eval(third(link));
     const bool negated = primitive != nullptr && primitive->op == Op::kSubtract;
     push_operand(negated ? call_primitive(primitive, {&operand, 1}) : operand);
   }
   const Arguments operands(base, stacks.operands - base);
   const Name* combiner = library_name(kind == Op::kAdd ? "ADDCHAIN" : "MULTIPLYCHAIN");
-  if (is_defined(combiner)) return call(combiner, {operands.to_list()});
-  return call_primitive(find_primitive(kind == Op::kAdd ? "+" : "*"), operands);
+  const Value result = is_defined(combiner)
+                           ? call(combiner, {operands.to_list()})
+                           : call_primitive(find_primitive(kind == Op::kAdd ? "+" : "*"), operands);
+  stacks.operands = base;
+  return result;
 }
 
 [[gnu::noinline]] Value eval_each(Value forms) {
   ListBuilder values;
-  for (const Value form : elements(forms)) values.add(eval(form));
+  for (const Value form : elements(forms)) values.add(bare::eval(form));
   return values.finish();
 }
 
@@ -57,7 +70,7 @@ Op chain_kind(Value form) {
     const Scope scope;
     return apply(function, arguments);
   } catch (Trap& trap) {
-    if (trap.offered || call_watcher.debugger == nullptr) throw;
+    if (trap.offered || call_watcher.debugger == nullptr || mode.trying > 0) throw;
     trap.offered = true;
     return call_watcher.debugger(trap);
   }
@@ -82,13 +95,13 @@ Value eval_call(Value form, Value function, bool by_user) {
       function.is_name() ? takes_forms(function.as_name()) : is_subroutine_definition(function);
   Value* const base = stacks.operands;
   for (const Value argument : elements(rest(form))) {
-    push_operand(as_written ? argument : eval(argument));
+    push_operand(as_written ? argument : bare::eval(argument));
   }
   const Arguments arguments(base, stacks.operands - base);
   if (by_user) review_call(form, function, arguments.size());
   const Value result = by_user && call_watcher.debugger != nullptr
                            ? apply_under_debugger(function, arguments)
-                           : apply(function, arguments);
+                           : bare::apply(function, arguments);
   stacks.operands = base;
   return result;
 }
@@ -99,8 +112,7 @@ Value eval_named_call(Value form) {
   if (const Primitive* primitive = function.is_name() ? function.as_name()->primitive : nullptr) {
     if (primitive->kind != Primitive::kFunction) {
       if (primitive->run == nullptr) {
-        return run(code_of_task(function == first(form) ? form : adjoin(function, rest(form))),
-                   {nullptr, 0});
+        return run_task(function == first(form) ? form : adjoin(function, rest(form)));
       }
       const Value operands = rest(form);
       return primitive->run({&operands, 1});
@@ -125,24 +137,42 @@ Name* current_form_name() {
 }
 
 Value eval(Value form) {
+  Landing* const outer = std::exchange(stacks.depth.landing, nullptr);
+  const Value result = bare::eval(form);
+  stacks.depth.landing = outer;
+  return result;
+}
+
+Value apply(Value function, Arguments arguments) {
+  Landing* const outer = std::exchange(stacks.depth.landing, nullptr);
+  const Value result = bare::apply(function, arguments);
+  stacks.depth.landing = outer;
+  return result;
+}
+
+Value bare::eval(Value form) {
   if (form.is_atom()) return first(form);
   check_stack();
   if (first(form).is_name()) return eval_named_call(form);
   if (is_definition(first(form))) return eval_call(form, first(form), false);
-  if (is_task(form)) return run(code_of_task(form), {nullptr, 0});
+  if (is_task(form)) return run_task(form);
   return eval_each(form);
 }
 
-Value apply(Value function, Arguments arguments) {
+Value bare::apply(Value function, Arguments arguments) {
   if (function.is_name() && !is_defined(function.as_name())) {
     function = resolve_function(function.as_name());
   }
   if (const Primitive* primitive = function.is_name() ? function.as_name()->primitive : nullptr) {
     check_stack();
     if (primitive->kind == Primitive::kFunction) return call_primitive(primitive, arguments);
-    return eval(adjoin(function, arguments.to_list()));
+    return bare::eval(adjoin(function, arguments.to_list()));
   }
-  if (Code* code = code_of_function(function)) return run(code, arguments);
+  if (Code* code = code_of_function(function)) {
+    std::uint32_t& level =
+        is_subroutine_definition(code->source) ? stacks.depth.tasks : stacks.depth.calls;
+    return descend<run_marked>(level, Value(&code->marker), arguments);
+  }
   if (function == kFalse) return kFalse;
   if (function.is_name() && is_twin(function.as_name()))
     function = Value(function.as_name()->origin);
@@ -178,7 +208,7 @@ bool takes_forms(const Name* name) {
 
 bool is_task(Value form) {
   if (form.is_atom() || first(form).is_atom() || is_definition(first(form))) return false;
-  for (Steps steps; form.is_node(); steps.take()) form = first(form);
+  for (Steps steps; form.is_node(); steps.take(form)) form = first(form);
   return form.is_name() && is_callable(form);
 }
 

@@ -4,20 +4,21 @@
 #include <bit>
 
 #include "evaluation/definitions.h"
+#include "evaluation/descent.h"
 #include "evaluation/evaluator.h"
-#include "evaluation/native_loops.h"
+#include "evaluation/tail_call.h"
 #include "memory/lists.h"
 #include "memory/names.h"
 
 // Every handler ends in a tail call, and so must keep no local whose address escapes, nor give a
-// class as its result. What is rare
-// is kept out of line, so that the common paths save no registers.
+// class as its result. What is rare is kept out of line, so that the common paths save no
+// registers.
 
 namespace musimp {
 namespace {
 
 inline void dispatch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
-  return pc->run(pc, acc, sp, bp);
+  TAIL_CALL pc->run(pc, acc, sp, bp);
 }
 
 /// Needed before anything that may allocate, trap or evaluate.
@@ -38,57 +39,62 @@ inline void bind_at(Binding* binding, Name* name, Value value) {
 
 // Calls ------------------------------------------------------------------------------------------
 
-[[gnu::noinline]] Value remaining_arguments(const Code* code, const Value* first,
-                                            std::size_t count) {
-  return Arguments(first, count).to_list(code->parameters);
+// A tail call can pass no more than a handler takes. So the arguments of these two are the operands
+// from `sp` up to the published top, and the function comes in the place of the accumulator.
+
+inline Arguments arguments_from(const Value* sp) {
+  return {sp, static_cast<std::size_t>(stacks.operands - sp)};
 }
 
-/// Starts `code` on the `count` operands from `sp` up, to return to `resume`.
-void enter(Instruction* resume, Code* code, Value* sp, Binding* bp, std::size_t count) {
-  if (short_of_room(sp, bp)) return stop(resume, kFalse, sp, bp);
-  Value others = kFalse;
-  if (code->others != nullptr) {
-    publish(sp + count, bp);
-    others = remaining_arguments(code, sp, count);
-  }
+[[gnu::noinline]] Value remaining_arguments(const Code* code, const Value* sp) {
+  return arguments_from(sp).to_list(code->parameters);
+}
+
+/// Starts the code that has this marker, to return to `resume`.
+void enter(Instruction* resume, Value marker, Value* sp, Binding* bp) {
+  if (short_of_room(sp, bp)) TAIL_CALL stop(resume, kFalse, sp, bp);
+  Code* code = marker.as_name()->code;
+  const std::size_t given = std::min(arguments_from(sp).size(), code->parameters);
+  const Value others = code->others != nullptr ? remaining_arguments(code, sp) : kFalse;
   *--bp = {&code->marker, std::bit_cast<Value>(resume)};
-  const std::size_t given = std::min(count, code->parameters);
   for (std::size_t index = 0; index < code->slots.size(); ++index) {
     bind_at(--bp, code->slots[index], index < given ? sp[index] : kFalse);
   }
   if (code->others != nullptr) code->others->value = others;
-  return dispatch(code->instructions.data(), kFalse, sp, bp);
+  TAIL_CALL dispatch(code->instructions.data(), kFalse, sp, bp);
 }
 
-/// Calls any function on the `count` operands from `sp` up.
-[[gnu::noinline]] void invoke(Instruction* pc, Value function, Value* sp, Binding* bp,
-                              std::size_t count) {
-  publish(sp + count, bp);
+/// Calls any function.
+[[gnu::noinline]] void invoke(Instruction* pc, Value function, Value* sp, Binding* bp) {
   if (function.is_name() && !is_defined(function.as_name())) {
     function = resolve_function(function.as_name());
   }
   if (function.is_name()) {
     const Name* name = function.as_name();
-    if (name->code != nullptr) return enter(pc + 1, name->code, sp, bp, count);
+    if (name->code != nullptr) TAIL_CALL enter(pc + 1, Value(&name->code->marker), sp, bp);
     if (name->primitive != nullptr && name->primitive->kind == Primitive::kFunction) {
-      return dispatch(pc + 1, call_primitive(name->primitive, {sp, count}), sp, bp);
+      const Value result = call_primitive(name->primitive, arguments_from(sp));
+      TAIL_CALL dispatch(pc + 1, result, sp, bp);
     }
   }
-  if (Code* code = code_of_function(function)) return enter(pc + 1, code, sp, bp, count);
-  return dispatch(pc + 1, apply(function, {sp, count}), sp, bp);
+  if (Code* code = code_of_function(function))
+    TAIL_CALL enter(pc + 1, Value(&code->marker), sp, bp);
+  const Value result = bare::apply(function, arguments_from(sp));
+  TAIL_CALL dispatch(pc + 1, result, sp, bp);
 }
 
 /// The last argument of a call is in the accumulator.
 [[gnu::noinline]] void call_any(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *sp = acc;
   if (pc->count != 0) sp -= pc->count - 1;
+  publish(sp + pc->count, bp);
   Code* code = pc->name->code;
-  if (code == nullptr) return invoke(pc, Value(pc->name), sp, bp, pc->count);
+  if (code == nullptr) TAIL_CALL invoke(pc, Value(pc->name), sp, bp);
   if (code->slots.size() == pc->count && code->parameters == pc->count) {
     pc->callee = code;
     pc->target = code->instructions.data();
   }
-  return enter(pc + 1, code, sp, bp, pc->count);
+  TAIL_CALL enter(pc + 1, Value(&code->marker), sp, bp);
 }
 
 /// A call that fills all the slots of the same code as last time.
@@ -96,7 +102,7 @@ template <int Count>
 inline void call_again(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   Code* code = pc->callee;
   if (code != pc->name->code || short_of_room(sp, bp)) [[unlikely]] {
-    return call_any(pc, acc, sp, bp);
+    TAIL_CALL call_any(pc, acc, sp, bp);
   }
   sp -= Count - 1;
   bp[-1] = {&code->marker, std::bit_cast<Value>(pc + 1)};
@@ -104,7 +110,7 @@ inline void call_again(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   for (int index = 0; index < Count; ++index) {
     bind_at(bp - 2 - index, code->quick_slots[index], index == Count - 1 ? acc : sp[index]);
   }
-  return dispatch(pc->target, acc, sp, bp - 1 - Count);
+  TAIL_CALL dispatch(pc->target, acc, sp, bp - 1 - Count);
 }
 
 void call_value(Instruction* pc, Value acc, Value* sp, Binding* bp) {
@@ -112,20 +118,20 @@ void call_value(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   sp -= pc->count - 1;
   const Value function = sp[0];
   for (std::uint32_t index = 1; index < pc->count; ++index) sp[index - 1] = sp[index];
-  return invoke(pc, function, sp, bp, pc->count - 1);
+  publish(sp + pc->count - 1, bp);
+  TAIL_CALL invoke(pc, function, sp, bp);
 }
 
-[[gnu::noinline]] std::size_t spread(Value list) {
-  const Value* base = stacks.operands;
+[[gnu::noinline]] void spread(Value list) {
   for (const Value item : elements(list)) push_operand(item);
-  return stacks.operands - base;
 }
 
 void call_on_list(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   const Value function = *--sp;
   publish(sp, bp);
-  if (!is_callable(function)) return dispatch(pc + 1, kFalse, sp, bp);
-  return invoke(pc, function, sp, bp, spread(acc));
+  if (!is_callable(function)) TAIL_CALL dispatch(pc + 1, kFalse, sp, bp);
+  spread(acc);
+  TAIL_CALL invoke(pc, function, sp, bp);
 }
 
 /// `Count` is the number of slots, or -1 to take it from the instruction.
@@ -134,7 +140,7 @@ inline void leave(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   const int count = Count < 0 ? static_cast<int>(pc->count) : Count;
 #pragma GCC unroll 4
   for (int index = 0; index < count; ++index) bp[index].name->value = bp[index].saved;
-  return dispatch(std::bit_cast<Instruction*>(bp[count].saved), acc, sp, bp + count + 1);
+  TAIL_CALL dispatch(std::bit_cast<Instruction*>(bp[count].saved), acc, sp, bp + count + 1);
 }
 
 void halt(Instruction* /*pc*/, Value acc, Value* sp, Binding* bp) {
@@ -144,7 +150,8 @@ void halt(Instruction* /*pc*/, Value acc, Value* sp, Binding* bp) {
 
 void interpret(Instruction* pc, Value /*acc*/, Value* sp, Binding* bp) {
   publish(sp, bp);
-  return dispatch(pc + 1, eval(*pc->left), sp, bp);
+  const Value result = bare::eval(*pc->left);
+  TAIL_CALL dispatch(pc + 1, result, sp, bp);
 }
 
 // Moves and jumps --------------------------------------------------------------------------------
@@ -152,37 +159,37 @@ void interpret(Instruction* pc, Value /*acc*/, Value* sp, Binding* bp) {
 template <Handler Next>
 inline void store(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *pc->left = acc;
-  return Next(pc + 1, acc, sp, bp);
+  TAIL_CALL Next(pc + 1, acc, sp, bp);
 }
 
 inline void push(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   *sp = acc;
-  return dispatch(pc + 1, acc, sp + 1, bp);
+  TAIL_CALL dispatch(pc + 1, acc, sp + 1, bp);
 }
 
 void bind_name(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   bind_at(bp - 1, pc->name, acc);
-  return dispatch(pc + 1, acc, sp, bp - 1);
+  TAIL_CALL dispatch(pc + 1, acc, sp, bp - 1);
 }
 
 void unbind(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   for (std::uint32_t index = 0; index < pc->count; ++index, ++bp) bp->name->value = bp->saved;
-  return dispatch(pc + 1, acc, sp, bp);
+  TAIL_CALL dispatch(pc + 1, acc, sp, bp);
 }
 
 /// A jump backwards polls, so that every loop heeds Ctrl-C.
 template <bool Polls>
 inline void jump(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   if (Polls && interrupt_requested != 0) [[unlikely]] {
-    return stop(pc, acc, sp, bp);
+    TAIL_CALL stop(pc, acc, sp, bp);
   }
-  return dispatch(pc->target, acc, sp, bp);
+  TAIL_CALL dispatch(pc->target, acc, sp, bp);
 }
 
 template <bool When, bool Polls>
 void branch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
-  if ((acc != kFalse) == When) return jump<Polls>(pc, acc, sp, bp);
-  return dispatch(pc + 1, acc, sp, bp);
+  if ((acc != kFalse) == When) TAIL_CALL jump<Polls>(pc, acc, sp, bp);
+  TAIL_CALL dispatch(pc + 1, acc, sp, bp);
 }
 
 // Inlined primitives -----------------------------------------------------------------------------
@@ -202,19 +209,20 @@ constexpr int popped(Source source) { return source == Source::kPopAcc ? 1 : 0; 
   const Value left = left_of(pc->source, pc, acc, sp);
   sp -= popped(pc->source);
   sp[0] = left;
-  if (is_unary(pc->op)) return invoke(pc, Value(pc->name), sp, bp, 1);
+  publish(sp + (is_unary(pc->op) ? 1 : 2), bp);
+  if (is_unary(pc->op)) TAIL_CALL invoke(pc, Value(pc->name), sp, bp);
   sp[1] = right_of(pc->source, pc, acc);
   if (pc->fallback != nullptr && pc->fallback->code != nullptr &&
       !(left.is_integer() && sp[1].is_integer())) {
-    return enter(pc + 1, pc->fallback->code, sp, bp, 2);
+    TAIL_CALL enter(pc + 1, Value(&pc->fallback->code->marker), sp, bp);
   }
-  return invoke(pc, Value(pc->name), sp, bp, 2);
+  TAIL_CALL invoke(pc, Value(pc->name), sp, bp);
 }
 
 [[gnu::noinline]] void refill_and_repeat(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   publish(sp, bp);
   refill_nodes();
-  return dispatch(pc, acc, sp, bp);
+  TAIL_CALL dispatch(pc, acc, sp, bp);
 }
 
 /// Gives false if the operands need the primitive itself.
@@ -279,9 +287,10 @@ inline void operate(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   Value result;
   const Value right = is_unary(Operation) ? Value() : right_of(From, pc, acc);
   if (!compute<Operation>(left_of(From, pc, acc, sp), right, result)) [[unlikely]] {
-    return (Operation == Op::kAdjoin ? refill_and_repeat : call_instead)(pc, acc, sp, bp);
+    constexpr Handler kSlowly = Operation == Op::kAdjoin ? refill_and_repeat : call_instead;
+    TAIL_CALL kSlowly(pc, acc, sp, bp);
   }
-  return Next(pc + 1, result, sp - popped(From), bp);
+  TAIL_CALL Next(pc + 1, result, sp - popped(From), bp);
 }
 
 /// A test and the branch after it, which leave the accumulator alone.
@@ -290,10 +299,10 @@ inline void test(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   bool holds = false;
   const Value right = is_unary(Test) ? Value() : right_of(From, pc, acc);
   if (!decide<Test>(left_of(From, pc, acc, sp), right, holds)) [[unlikely]] {
-    return call_instead(pc, acc, sp, bp);
+    TAIL_CALL call_instead(pc, acc, sp, bp);
   }
-  if (holds == When) return jump<Polls>(pc + 1, acc, sp - popped(From), bp);
-  return dispatch(pc + 2, acc, sp - popped(From), bp);
+  if (holds == When) TAIL_CALL jump<Polls>(pc + 1, acc, sp - popped(From), bp);
+  TAIL_CALL dispatch(pc + 2, acc, sp - popped(From), bp);
 }
 
 // Linking ----------------------------------------------------------------------------------------
@@ -408,33 +417,6 @@ Handler choose(const Instruction* pc) {
   }
 }
 
-/// Counts the turns of a loop, at its first instruction, until it has earned machine code.
-[[gnu::noinline]] Handler handler_for_loop(Instruction* head) {
-  constexpr std::uint16_t kHotTurns = 5000;
-  const Handler ordinary = choose(head);
-  if (++head->turns < kHotTurns) return ordinary;
-  head->run = ordinary;
-  if (const Handler native = native_loop({head, head->loop_size}, stop)) head->run = native;
-  return head->run;
-}
-
-void warm_up(Instruction* pc, Value acc, Value* sp, Binding* bp) {
-  return handler_for_loop(pc)(pc, acc, sp, bp);
-}
-
-bool calls_nothing(const Instruction& instruction) {
-  const Op op = instruction.op;
-  if (is_inlined(op)) return !is_stale(instruction);
-  return is_jump(op) || op == Op::kStore || op == Op::kPush || op == Op::kReturn;
-}
-
-void watch_loop(Instruction* head, Instruction* end) {
-  if (end - head > UINT16_MAX || !std::all_of(head, end, calls_nothing)) return;
-  head->run = warm_up;
-  head->turns = 0;
-  head->loop_size = end - head;
-}
-
 }  // namespace
 
 void link(Code& code) {
@@ -443,9 +425,6 @@ void link(Code& code) {
     if (instruction.callee == nullptr) instruction.callee = &no_code;
     if (is_inlined(instruction.op) && is_stale(instruction)) instruction.fallback = nullptr;
     instruction.run = choose(&instruction);
-    if (is_jump(instruction.op) && loops_back(&instruction)) {
-      watch_loop(instruction.target, &instruction + 1);
-    }
   }
 }
 
@@ -454,7 +433,7 @@ Value run(Code* code, Arguments arguments) {
   check_stack();
   Value* const base = stacks.operands;
   for (const Value argument : arguments) push_operand(argument);
-  enter(&finish, code, base, stacks.bindings, arguments.size());
+  enter(&finish, Value(&code->marker), base, stacks.bindings);
   return *base;
 }
 

@@ -32,9 +32,7 @@ struct Instruction {
   Name* name = nullptr;           ///< The function called or inlined, or the variable bound.
   Name* fallback = nullptr;       ///< The library's function for operands that are not integers.
   Code* callee = nullptr;         ///< The code of `name` when it was last called from here.
-  std::uint16_t turns = 0;        ///< Of the loop that begins here, while it warms up.
-  std::uint16_t loop_size = 0;
-  std::uint16_t count = 0;  ///< Of arguments, or of bindings to undo.
+  std::uint16_t count = 0;        ///< Of arguments, or of bindings to undo.
   Op op = Op::kNone;
   Source source = Source::kCells;
 };
@@ -42,7 +40,6 @@ struct Instruction {
 constexpr bool is_unary(Op op) { return op >= Op::kLoad && op <= Op::kNegative; }
 constexpr bool is_test(Op op) { return op >= Op::kAtom && op <= Op::kGreater; }
 constexpr bool is_inlined(Op op) { return op >= Op::kLoad && op <= Op::kModulo; }
-constexpr bool is_jump(Op op) { return op >= Op::kJump && op <= Op::kJumpIfTrue; }
 
 struct Code {
   static constexpr std::size_t kQuickSlots = 4;
@@ -65,6 +62,7 @@ inline bool is_frame(const Binding& binding) { return binding.name->origin == nu
 /// Chooses the handlers. May be repeated while the code runs.
 void link(Code& code);
 
+/// For the evaluator alone: see descent.h.
 Value run(Code* code, Arguments arguments);
 
 }  // namespace musimp

@@ -44,7 +44,7 @@ Value number_value(Rational a) { return a.top == kZero ? kZero : make_term(a); }
 void require_space(Value bytes) {
   if (!bytes.is_integer()) fail("REQUIRESPACE needs an integer");
   if (compare_integers(bytes, integer(static_cast<std::int64_t>(memory_limit()))) > 0) {
-    fail_exhausted("NODE");
+    fail_too_large("NODE");
   }
 }
 

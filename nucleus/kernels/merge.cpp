@@ -36,7 +36,7 @@ Value terms_of(Value expr) {
 
 Value merge_terms(Value a, Value b) {
   ListBuilder merged;
-  for (Steps steps; a.is_node() && b.is_node(); steps.take()) {
+  for (Steps steps; a.is_node() && b.is_node(); steps.take(a, b)) {
     if (const int order = compare_terms(first(a), first(b)); order != 0) {
       merged.add(take(order < 0 ? a : b));
       continue;
@@ -52,7 +52,7 @@ Value factors_of(Value expr) { return Term(expr).factor_list(); }
 
 Value merge_factors(Value a, Value b) {
   ListBuilder merged;
-  for (Steps steps; a.is_node() && b.is_node(); steps.take()) {
+  for (Steps steps; a.is_node() && b.is_node(); steps.take(a, b)) {
     merged.add(take(compare_factors(first(a), first(b)) > 0 ? b : a));
   }
   return merged.finish(a.is_node() ? a : b);

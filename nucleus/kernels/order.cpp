@@ -72,7 +72,7 @@ int compare_forms(Value a, Value b) {
   Steps steps;
   for (a = rest(a), b = rest(b); a.is_node() && b.is_node(); a = rest(a), b = rest(b)) {
     if (const int order = compare_whole(first(a), first(b)); order != 0) return order;
-    steps.take();
+    steps.take(a, b);
   }
   return compare(a, b);
 }

@@ -2,7 +2,6 @@
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
-#include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <ucontext.h>
@@ -37,8 +36,6 @@ std::size_t limit_bytes = 0;
 void* reserve = nullptr;
 constinit std::vector<std::pair<void*, std::size_t>> sparse_regions;
 unsigned collection_period = 0;
-std::ptrdiff_t foreign_bytes = 0;
-unsigned foreign_epoch = 0;
 
 constexpr std::size_t kLastingGroup = 64;
 std::span<Node> lasting;
@@ -56,6 +53,9 @@ std::size_t address_space() {
   return space.rlim_cur;
 }
 
+/// Not `GC_get_memory_use`, which in Boehm 8.2.2 counts each large object eight times.
+std::size_t bytes_in_use() { return GC_get_heap_size() - GC_get_free_bytes(); }
+
 [[noreturn]] void exhausted(const char* space) {
   GC_free(std::exchange(reserve, nullptr));
   fail_exhausted(space);
@@ -70,7 +70,7 @@ void collect_if_due() {
 void* obtain(void* (*source)(std::size_t), std::size_t bytes, const char* space) {
   if (void* block = source(bytes)) return block;
   GC_gcollect();
-  const bool is_tight = reserve != nullptr && GC_get_memory_use() > limit_bytes / 8 * 7;
+  const bool is_tight = reserve != nullptr && bytes_in_use() > limit_bytes / 8 * 7;
   void* block = is_tight ? nullptr : source(bytes);
   if (block == nullptr) exhausted(space);
   return block;
@@ -90,16 +90,6 @@ void use_huge_pages(GC_word /*size*/) {
   constexpr std::size_t kDepth = std::size_t{256} << 10;
   std::array<char, kDepth> frames;
   explicit_bzero(frames.data(), frames.size());
-}
-
-void admit_foreign(std::size_t bytes) {
-  // What an abandoned call leaked is not held against later ones.
-  if (foreign_epoch != abandoned_calls) foreign_bytes = 0;
-  foreign_epoch = abandoned_calls;
-  const auto used = static_cast<std::size_t>(std::max<std::ptrdiff_t>(foreign_bytes, 0));
-  if (bytes <= limit_bytes && used + bytes <= limit_bytes) return;
-  ++abandoned_calls;
-  fail_exhausted("VECTOR");
 }
 
 /// Before all static objects, so that a file may intern the names that it needs at its top.
@@ -125,10 +115,7 @@ void size_heap() {
   GC_set_free_space_divisor(2);
   GC_set_min_bytes_allocd(std::min(kBytesBetweenCollections, limit_bytes / 4));
   restore_reserve();
-  mp_set_memory_functions(
-      foreign_allocate,
-      [](void* block, std::size_t, std::size_t bytes) { return foreign_reallocate(block, bytes); },
-      [](void* block, std::size_t) { foreign_free(block); });
+  start_foreign_memory(limit_bytes);
 }
 
 void enter() {
@@ -179,14 +166,12 @@ void* reserve_pages(std::size_t bytes) {
 
 std::size_t reclaim() {
   GC_gcollect();
-  return (limit_bytes - std::min(limit_bytes, GC_get_memory_use())) / sizeof(Node);
+  return (limit_bytes - std::min(limit_bytes, bytes_in_use())) / sizeof(Node);
 }
-
-std::size_t most_nodes() { return GC_get_heap_size() / sizeof(Node) + lasting.size(); }
 
 void restore_reserve() {
   if (reserve != nullptr) return;
-  if (GC_get_memory_use() > limit_bytes / 4 * 3) return wipe_dead_frames();
+  if (bytes_in_use() > limit_bytes / 4 * 3) return wipe_dead_frames();
   reserve = GC_malloc_atomic_ignore_off_page(kReserve);
 }
 
@@ -234,30 +219,6 @@ void rescan_if_lasting(Value node) {
   if (index >= lasting.size() || group_is_altered[index / kLastingGroup]) return;
   group_is_altered[index / kLastingGroup] = true;
   altered_groups.push_back(&lasting[index - index % kLastingGroup]);
-}
-
-void* foreign_allocate(std::size_t bytes) { return foreign_reallocate(nullptr, bytes); }
-
-void* foreign_allocate_zeroed(std::size_t count, std::size_t size) {
-  std::size_t bytes = 0;
-  if (__builtin_mul_overflow(count, size, &bytes)) bytes = SIZE_MAX;
-  return std::memset(foreign_allocate(bytes), 0, bytes);
-}
-
-void* foreign_reallocate(void* block, std::size_t bytes) {
-  const Uninterrupted guard;
-  const std::size_t before = malloc_usable_size(block);
-  if (bytes > before) admit_foreign(bytes - before);
-  void* moved = std::realloc(block, std::max<std::size_t>(bytes, 1));
-  if (moved == nullptr) admit_foreign(SIZE_MAX);
-  foreign_bytes += static_cast<std::ptrdiff_t>(malloc_usable_size(moved) - before);
-  return moved;
-}
-
-void foreign_free(void* block) {
-  const Uninterrupted guard;
-  foreign_bytes -= static_cast<std::ptrdiff_t>(malloc_usable_size(block));
-  std::free(block);
 }
 
 }  // namespace musimp

@@ -1,8 +1,7 @@
 // Collected memory, its limit, and the stack on which the nucleus runs.
 //
 // The Boehm collector runs with interior pointers off, so that a node takes exactly 16 bytes, and
-// nodes come from a free list that it refills a block at a time. GMP, FLINT and Arb work in
-// `malloc`ed memory, which is counted against the same limit; results are copied into the heap.
+// nodes come from a free list that it refills a block at a time.
 #pragma once
 
 #include <cstddef>
@@ -27,8 +26,6 @@ void* reserve_pages(std::size_t bytes);
 
 /// Collects, and gives the number of nodes that could still be made.
 std::size_t reclaim();
-/// No list without a cycle is longer than this.
-std::size_t most_nodes();
 /// Sets memory aside again, if it can, for carrying on after the next exhaustion.
 void restore_reserve();
 /// For tests: collects after every `count` allocations.
@@ -44,12 +41,6 @@ void* allocate_bytes(std::size_t bytes);
 Node* allocate_lasting_nodes(std::size_t count);
 /// Such a node is scanned only once this has been called, as it must be before the node changes.
 void rescan_if_lasting(Value node);
-
-// Allocators for foreign libraries. They throw rather than give null.
-void* foreign_allocate(std::size_t bytes);
-void* foreign_allocate_zeroed(std::size_t count, std::size_t size);
-void* foreign_reallocate(void* block, std::size_t bytes);
-void foreign_free(void* block);
 
 template <typename T>
 struct Collected {

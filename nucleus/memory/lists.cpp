@@ -1,7 +1,5 @@
 #include "memory/lists.h"
 
-#include <bit>
-
 #include "memory/names.h"
 
 namespace musimp {
@@ -10,7 +8,7 @@ namespace {
 bool equal_at(Value a, Value b, std::size_t depth) {
   check_depth(depth);
   poll_interrupt();
-  for (Steps steps; a != b; steps.take()) {
+  for (Steps steps; a != b; steps.take(a, b)) {
     if (a.is_atom() || b.is_atom()) return eq(a, b);
     const Value left = first(a);
     const Value right = first(b);
@@ -36,7 +34,7 @@ int compare_atoms(Value a, Value b) {
 int compare_at(Value a, Value b, std::size_t depth) {
   check_depth(depth);
   poll_interrupt();
-  for (Steps steps; a != b; steps.take()) {
+  for (Steps steps; a != b; steps.take(a, b)) {
     if (a.is_atom() || b.is_atom()) return compare_atoms(a, b);
     if (first(a) != first(b)) {
       if (const int order = compare_at(first(a), first(b), depth + 1); order != 0) return order;
@@ -66,7 +64,7 @@ std::uint64_t hash_at(Value value, std::size_t depth) {
   check_depth(depth);
   poll_interrupt();
   std::uint64_t state = 3;
-  for (Steps steps; value.is_node(); value = rest(value), steps.take()) {
+  for (Steps steps; value.is_node(); value = rest(value), steps.take(value)) {
     state = mix(state, hash_at(first(value), depth + 1));
   }
   return value == kFalse ? state : mix(state, hash_atom(value));
@@ -75,13 +73,6 @@ std::uint64_t hash_at(Value value, std::size_t depth) {
 }  // namespace
 
 void fail_circular() { fail("The list is circular"); }
-
-std::size_t Steps::checked_limit(std::size_t count, std::size_t limit) {
-  poll_interrupt();
-  if (limit == 0) return most_nodes();
-  if (count > limit) fail_circular();
-  return limit;
-}
 
 Value list(std::initializer_list<Value> items) {
   ListBuilder builder;
@@ -99,26 +90,23 @@ bool equal(Value a, Value b) { return equal_at(a, b, 0); }
 int compare(Value a, Value b) { return compare_at(a, b, 0); }
 std::uint64_t hash(Value value) { return hash_at(value, 0); }
 
-// A walk that never ends follows a path that repeats, which Brent's method notices by keeping the
-// node at the last power of two along the path.
+// A walk that never ends follows a path that repeats, so each path has its own steps.
 bool is_circular(Value value) {
   struct Path {
     Value node;
-    Value landmark;
-    std::size_t length;
+    Steps steps;
   };
   if (value.is_atom()) return false;
-  Vector<Path> waiting{{value, kFalse, 1}};
+  Vector<Path> waiting{{value, {}}};
   while (!waiting.empty()) {
     Path path = waiting.back();
     waiting.pop_back();
     poll_interrupt();
     while (path.node.is_node()) {
-      if (path.node == path.landmark) return true;
-      if (std::has_single_bit(path.length++)) path.landmark = path.node;
+      if (path.steps.comes_back(path.node)) return true;
       const Node node = *path.node.as_node();
       if (node.first.is_node() && node.rest.is_node()) {
-        waiting.push_back({node.rest, path.landmark, path.length});
+        waiting.push_back({node.rest, path.steps});
       }
       path.node = node.first.is_node() ? node.first : node.rest;
     }
@@ -127,7 +115,7 @@ bool is_circular(Value value) {
 }
 
 Value atsoc(Value key, Value pairs) {
-  for (Steps steps; pairs.is_node(); pairs = rest(pairs), steps.take()) {
+  for (Steps steps; pairs.is_node(); pairs = rest(pairs), steps.take(pairs)) {
     const Value pair = first(pairs);
     if (pair.is_node() && eq(first(pair), key)) return pair;
   }

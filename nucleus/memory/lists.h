@@ -1,6 +1,7 @@
 // Walking, building and comparing lists, any of which may be huge, deep or circular.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -13,19 +14,34 @@ namespace musimp {
 
 [[noreturn]] void fail_circular();
 
-/// Counts the steps along a list. It heeds Ctrl-C, and traps if the list proves circular.
+/// Follows a walk along one list, or two side by side. It heeds Ctrl-C, and notices a circle by
+/// Brent's method: the place at the last power of two is kept, and a circular walk comes back to
+/// it.
 class Steps {
  public:
-  void take() {
-    if ((++count_ & 0xFFFF) == 0) [[unlikely]] {
-      limit_ = checked_limit(count_, limit_);
+  /// Traps if the step that led here has closed a circle.
+  void take(Value here, Value beside = Value()) {
+    if (comes_back(here, beside)) [[unlikely]] {
+      fail_circular();
     }
   }
 
+  bool comes_back(Value here, Value beside = Value()) {
+    constexpr std::size_t kPollEvery = 256;
+    if (here == landmark_ && beside == beside_ && here.is_node()) [[unlikely]] {
+      return true;
+    }
+    if (++count_ % kPollEvery == 0) [[unlikely]] {
+      poll_interrupt();
+      if (std::has_single_bit(count_)) landmark_ = here, beside_ = beside;
+    }
+    return false;
+  }
+
  private:
-  static std::size_t checked_limit(std::size_t count, std::size_t limit);
+  Value landmark_;
+  Value beside_;
   std::size_t count_ = 0;
-  std::size_t limit_ = 0;  // Taken once, since the walk itself may make the heap grow.
 };
 
 /// `for (Value item : elements(list))`. The first atom among the RESTs ends the list.
@@ -39,22 +55,12 @@ class Elements {
   Value operator*() const { return list_.as_node()->first; }
   void operator++() {
     list_ = list_.as_node()->rest;
-    // Brent's method, which notices a circle before a copy of it has filled memory.
-    if (list_ == landmark_ && list_.is_node()) [[unlikely]] {
-      fail_circular();
-    }
-    if (++count_ == next_landmark_) [[unlikely]] {
-      poll_interrupt();
-      landmark_ = list_;
-      next_landmark_ *= 2;
-    }
+    steps_.take(list_);
   }
 
  private:
   Value list_;
-  Value landmark_;
-  std::size_t count_ = 0;
-  std::size_t next_landmark_ = 256;
+  Steps steps_;
 };
 
 inline Elements elements(Value list) { return Elements(list); }

@@ -65,7 +65,7 @@ MpzView::MpzView(Value number) : number_(number) {
 void require_bits(double bits) {
   // GMP's products need several times their size, and its lengths are ints.
   constexpr double kMostBits = 6e10;
-  if (!(bits <= std::min(static_cast<double>(memory_limit()), kMostBits))) fail_exhausted("VECTOR");
+  if (!(bits <= std::min(static_cast<double>(memory_limit()), kMostBits))) fail_too_large();
 }
 
 int sign(Value n) {
@@ -127,7 +127,7 @@ Value power(Value base, Value exponent) {
   if (bit_length(base) <= 1) {
     return sign(modulo(exponent, Value::small(2))) == 0 ? multiply(base, base) : base;
   }
-  if (exponent.is_big()) fail_exhausted("VECTOR");
+  if (exponent.is_big()) fail_too_large();
   const MpzView view(base);
   long scale = 0;
   const double mantissa = std::abs(mpz_get_d_2exp(&scale, view.get()));

@@ -7,6 +7,9 @@
 #include <stdexcept>
 #include <string>
 
+#include "memory/foreign.h"
+#include "memory/mode.h"
+
 namespace musimp {
 
 /// An error. It holds text only, since the collector does not see exceptions.
@@ -16,6 +19,7 @@ struct Trap : std::runtime_error {
   std::string excerpt;   ///< The line, with a caret under the fault.
   std::string note;      ///< A hint, or the function in which it happened.
   bool offered = false;  ///< The debugger has had its turn.
+  bool gave_up = false;  ///< No fault: a method does not apply, or its result would be too large.
 };
 
 /// Ctrl-C. `TRY` does not catch it.
@@ -27,11 +31,32 @@ struct Exit {
   bool input_ended = false;
 };
 
+enum class Catches : bool { kGivingUp, kAll };
+
+/// While one exists, an ATTEMPT or a TRY is waiting for traps.
+class Catcher {
+ public:
+  explicit Catcher(Catches kind)
+      : all_(catches_all, kind == Catches::kAll || awaits(false)),
+        depth_(mode.trying, mode.trying + 1) {}
+  /// Whether such a trap would be caught, and so needs no message or place.
+  static bool awaits(bool gave_up) { return mode.trying > 0 && (gave_up || catches_all); }
+
+ private:
+  static inline bool catches_all = false;
+  Temporarily<bool> all_;
+  Temporarily<int> depth_;
+};
+
 /// Adds the place to a trap that is about to be thrown, while the bindings still stand.
 extern void (*describe_trap)(Trap&);
 
 [[noreturn]] void fail(const std::string& message);
+/// Traps with `gave_up` set, as the next two do.
+[[noreturn]] void give_up(const std::string& message);
 [[noreturn]] void fail_zero_divide();
+/// For a result that is refused before it is begun.
+[[noreturn]] void fail_too_large(const char* space = "VECTOR");
 [[noreturn]] void fail_stack_overflow();
 /// `space` is the manual's NODE, or VECTOR for numbers and text.
 [[noreturn]] void fail_exhausted(const char* space);
@@ -42,7 +67,10 @@ extern volatile std::sig_atomic_t interrupt_requested;
 /// so that one comparison tests for both.
 extern volatile std::ptrdiff_t call_margin;
 
+/// Unless the program was started with Ctrl-C ignored, as a shell's background jobs are.
 void catch_interrupts();
+/// Ends the process by the signal, which alone tells a shell to stop the loop or script around it.
+[[noreturn]] void die_of_interrupt();
 [[noreturn]] void throw_interrupt();
 
 /// For every loop that may be long.
@@ -60,6 +88,7 @@ class ForeignCall {
   ForeignCall(const ForeignCall&) = delete;
   ForeignCall& operator=(const ForeignCall&) = delete;
   void arm();
+  static void disarm();
 
   sigjmp_buf landing;
 
@@ -79,21 +108,22 @@ class Uninterrupted {
   sigjmp_buf* landing_;
 };
 
-/// How often foreign code has been left midway. Memory that it was using may be in any state, so
-/// a wrapper that sees this change during its life leaks its object rather than free it.
-extern unsigned abandoned_calls;
-
 /// Runs calls of GMP, FLINT or Arb so that Ctrl-C stops them at once. `work` is left by a jump:
 /// it must not make values, nor own anything that has a destructor.
 template <typename Work>
 void interruptible(Work work) {
   ForeignCall call;
   if (sigsetjmp(call.landing, 0) != 0) {
-    ++abandoned_calls;
+    abandon_foreign_call();
     throw_interrupt();
   }
   call.arm();
-  work();
+  try {
+    work();
+  } catch (...) {
+    abandon_foreign_call();
+    throw;
+  }
 }
 
 }  // namespace musimp

@@ -1,6 +1,7 @@
-// Evaluation, the special forms, and errors.
+// Evaluation, the special forms, and errors. Mind what descent.h asks of callers of `bare`.
 #include "evaluation/bindings.h"
 #include "evaluation/definitions.h"
+#include "evaluation/descent.h"
 #include "evaluation/evaluator.h"
 #include "evaluation/primitive.h"
 #include "evaluation/sealing.h"
@@ -14,28 +15,32 @@
 namespace musimp {
 namespace {
 
+Value eval_step(Value form, Arguments /*none*/) { return bare::eval(form); }
+Value evaluate(Value form) { return descend<eval_step>(stacks.depth.evals, form, {nullptr, 0}); }
+
 Value apply_to_list(Value function, Value list) {
   if (!is_callable(function)) return kFalse;
-  const Scope scope;
-  const Value* base = stacks.operands;
+  Value* const base = stacks.operands;
   for (const Value item : elements(list)) push_operand(item);
-  return apply(function, {base, static_cast<std::size_t>(stacks.operands - base)});
+  const Value result = bare::apply(function, Arguments(base, stacks.operands - base));
+  stacks.operands = base;
+  return result;
 }
 
 Value call_function(Arguments arguments) {
   if (arguments.size() == 0) return kFalse;
-  return apply(arguments[0], {arguments.begin() + 1, arguments.size() - 1});
+  return bare::apply(arguments[0], {arguments.begin() + 1, arguments.size() - 1});
 }
 
 Value assignment(Value forms) {
-  const Value value = eval(second(forms));
+  const Value value = bare::eval(second(forms));
   replace_first(first(forms), value);
   return value;
 }
 
 Value push(Value forms) {
   Name* stack = as_variable(second(forms));
-  const Value item = eval(first(forms));
+  const Value item = bare::eval(first(forms));
   return stack->value = adjoin(item, stack->value);
 }
 
@@ -48,14 +53,14 @@ Value pop(Value forms) {
 
 bool all_hold(Value forms) {
   for (const Value form : elements(forms)) {
-    if (eval(form) == kFalse) return false;
+    if (bare::eval(form) == kFalse) return false;
   }
   return true;
 }
 
 bool any_holds(Value forms) {
   for (const Value form : elements(forms)) {
-    if (eval(form) != kFalse) return true;
+    if (bare::eval(form) != kFalse) return true;
   }
   return false;
 }
@@ -68,23 +73,35 @@ Value with_defaults(Value forms) {
     Name* name = as_variable(control);
     bind(name, twin_of(name)->value);
   }
-  const Value result = eval(first(forms));
+  const Value result = bare::eval(first(forms));
   unbind_to(mark);
   return result;
 }
 
-Value attempt(Value forms) {
+/// TRY and ATTEMPT.
+template <Catches Kind>
+Value guarded(Value forms) {
   try {
-    const Scope scope;
-    const Temporarily depth(mode.trying, mode.trying + 1);
-    return eval(first(forms));
-  } catch (const Trap&) {
+    if (const std::optional<Value> value = eval_guarded(first(forms), Kind)) return *value;
+  } catch (const Trap& trap) {
+    if (Kind == Catches::kGivingUp && !trap.gave_up) throw;
     restore_reserve();
   }
-  return eval(second(forms));
+  return bare::eval(second(forms));
 }
 
-void raise_error(Arguments parts) { fail(mode.trying > 0 ? "" : message_of(parts)); }
+// Printing a message that nobody will see would take longer than all the rest.
+void raise_error(Arguments parts) {
+  leave_for_catcher(false);
+  fail(Catcher::awaits(false) ? "" : message_of(parts));
+}
+
+void raise_giving_up(Arguments parts) {
+  leave_for_catcher(true);
+  if (Catcher::awaits(true)) give_up("");
+  give_up(parts.size() == 0 ? "No method applies" : message_of(parts));
+}
+
 void give_warning(Arguments parts) { warn(message_of(parts)); }
 
 bool is_strict() { return mode.strict(); }
@@ -92,7 +109,7 @@ bool is_dialogue() { return mode.dialogue; }
 bool is_period() { return mode.period; }
 
 const PrimitiveTable kTable{
-    function<eval>("EVAL"),
+    function<evaluate>("EVAL"),
     function<apply_to_list>("APPLY", Op::kApply),
     function<call_function>("CALL", Op::kCallValue),
     function<seal>("SEAL"),
@@ -108,8 +125,10 @@ const PrimitiveTable kTable{
     compiled_form("USING", Op::kUsing),
     compiled_form("LOCAL", Op::kLocal),
     form<with_defaults>("WITHDEFAULTS"),
-    form<attempt>("TRY"),
+    form<guarded<Catches::kAll>>("TRY"),
+    form<guarded<Catches::kGivingUp>>("ATTEMPT"),
     function<raise_error>("ERROR"),
+    function<raise_giving_up>("GIVEUPWITH"),
     function<give_warning>("WARN"),
     function<is_strict>("STRICT"),
     function<is_dialogue>("DIALOGUE"),

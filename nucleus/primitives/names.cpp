@@ -60,7 +60,7 @@ Value put_property(Value owner, Value key, Value value) {
 
 Value remove_property(Value owner, Value key) {
   Value before = property_holder(owner, false);
-  for (Steps steps; rest(before).is_node(); before = rest(before), steps.take()) {
+  for (Steps steps; rest(before).is_node(); before = rest(before), steps.take(before)) {
     const Value pair = second(before);
     if (pair.is_node() && equal(first(pair), key)) {
       replace_rest(before, rest(rest(before)));

@@ -45,7 +45,7 @@ Value integer_root(Value n, Value degree) {
 
 Value factorial(Value n) {
   if (!n.is_integer() || sign(n) < 0) return kFalse;
-  if (n.is_big()) fail_exhausted("VECTOR");
+  if (n.is_big()) fail_too_large();
   require_bits(std::lgamma(static_cast<double>(n.as_small()) + 1) / std::log(2.0));
   Mpz result;
   interruptible([&] { mpz_fac_ui(result.get(), n.as_small()); });

@@ -77,7 +77,8 @@ std::size_t seniority(Value name) {
 
 int order_at(Value a, Value b, std::size_t depth) {
   check_depth(depth);
-  for (Steps steps; a != b && a.is_node() && b.is_node(); a = rest(a), b = rest(b), steps.take()) {
+  for (Steps steps; a != b && a.is_node() && b.is_node();
+       a = rest(a), b = rest(b), steps.take(a, b)) {
     if (const int order = order_at(first(a), first(b), depth + 1); order != 0) return order;
   }
   if (!a.is_name() || !b.is_name() || seniority(a) == seniority(b)) return compare(a, b);

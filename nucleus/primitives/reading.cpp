@@ -29,7 +29,7 @@ Value syntax(Arguments parts) {
 
 Value fold_names(Value names) {
   ListBuilder folded;
-  for (Steps steps; names.is_node(); names = rest(names), steps.take())
+  for (Steps steps; names.is_node(); names = rest(names), steps.take(names))
     folded.add(fold(first(names)));
   return folded.finish(fold(names));
 }

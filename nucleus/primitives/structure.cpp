@@ -61,7 +61,7 @@ Value append(Value front, Value back) {
 Value concatenate(Value front, Value back) {
   if (front.is_atom()) return back;
   Value last = front;
-  for (Steps steps; rest(last).is_node(); steps.take()) last = rest(last);
+  for (Steps steps; rest(last).is_node(); steps.take(last)) last = rest(last);
   replace_rest(last, back);
   return front;
 }

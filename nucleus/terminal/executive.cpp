@@ -12,6 +12,7 @@
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
+#include "primitives/period.h"
 #include "reading/lexemes.h"
 #include "reading/list_reader.h"
 #include "reading/parser.h"
@@ -22,8 +23,6 @@
 
 namespace musimp {
 namespace {
-
-constexpr int kInterruptedStatus = 128 + SIGINT;
 
 struct Restart {};
 Image pending_image;
@@ -43,6 +42,7 @@ void install(const Image& image) {
     arguments.add(is_number ? parse_integer(text, 10) : name_of(text));
   }
   variable("ARGV") = arguments.finish();
+  follow_period();
 }
 
 /// The options of 1979 after a trap.
@@ -78,7 +78,7 @@ std::optional<Trap> run_driver(const Name* driver) {
   } catch (const std::bad_alloc&) {
     return Trap("VECTOR Space Exhausted");
   } catch (const Interrupt&) {
-    if (!mode.dialogue) throw Exit{kInterruptedStatus};
+    if (!mode.dialogue) throw;
     if (output_is_terminal()) write_console("\n");  // After the ^C that the terminal shows.
     discard_typed_input();
     token.within_statement = false;
@@ -165,15 +165,19 @@ int drive_all() {
 
 int execute() {
   int status = 1;
+  bool interrupted = false;
   try {
     status = drive_all();
     if (mode.dialogue) end_console_line();
   } catch (const Trap& trap) {
     mode.dialogue = false;
     report(trap);
+  } catch (const Interrupt&) {
+    interrupted = true;
   }
   close_output_file();
   flush_output();
+  if (interrupted || (!mode.dialogue && interrupt_requested != 0)) die_of_interrupt();
   return status;
 }
 

@@ -18,9 +18,9 @@ void load_system(const std::string& name);
 /// What ARGV is, in this and every later image.
 void set_script_arguments(std::vector<std::string> arguments);
 
-/// Runs all the input, and gives the exit status.
+/// Runs all the input, and gives the exit status. Ctrl-C in batch ends the process.
 int execute();
-/// The same, but the error that ends a batch run is thrown, not reported.
+/// The same, but the error or the Ctrl-C that ends a batch run is thrown.
 int drive_all();
 
 /// Calls `driver` again after each error of a dialogue. Ends only by an exception.

@@ -101,21 +101,7 @@ TEST_F(Nucleus, CompiledCodeAgreesWithTheInterpreter) {
   }
 }
 
-// The first run is long enough to earn machine code; the second is not.
-TEST_F(Nucleus, HotLoopsAgreeWithColdOnes) {
-  run("FUNCTION SAME (X), X ENDFUN$ FUNCTION PAIR (X, Y), LIST (X, Y) ENDFUN$");
-  Forms forms;
-  for (int trial = 0; trial < (collection_period() != 0 ? 0 : 1500); ++trial) {
-    const std::string form = forms.next(1 + trial % 3);
-    const std::string task = trial % 2 == 0 ? form : "BLOCK WHEN " + form + ", 1 EXIT, 2 ENDBLOCK";
-    const std::string loop =
-        "LIST (TRY (LOOP WHEN ZERO (N), R EXIT, A: 5, B: '(P Q R), C: -2, R: " + task +
-        ", N: N - 1 ENDLOOP, 'TRAP), A, B, C)&";
-    EXPECT_EQ(run("N: 5100$" + loop), run("N: 1$" + loop)) << form;
-  }
-}
-
-TEST_F(Nucleus, AHotLoopGoesOnWhenItsIntegersGrowOrItsPrimitivesChange) {
+TEST_F(Nucleus, ALoopGoesOnWhenItsIntegersGrowOrItsPrimitivesChange) {
   EXPECT_EQ(run("FUNCTION F (N, S), LOOP WHEN ZERO (N), S EXIT, S: S + 100000000000000, N: N - 1 "
                 "ENDLOOP ENDFUN$ F (100000, 0); MOVD ('DIFFERENCE, '+)$ F (100000, 0);"),
             "10000000000000000000\n-10000000000000000000");
@@ -191,10 +177,14 @@ TEST_F(Nucleus, DeepListsAreComparedAndPrinted) {
 TEST_F(Nucleus, CircularListsEnd) {
   EXPECT_EQ(run("L: LIST (A, B)$ CONCATEN (L, L)& L; M: LIST (1, 2)$ REPLACEF (REST (M), M)$ M&"),
             "(A B ...)\n(A B ...)\n(1 ...)");
-  for (const char* walk : {"LENGTH (L);", "REVERSE (L);", "CONCATEN (L, 1);"}) {
+  for (const char* walk : {"LENGTH (L);", "REVERSE (L);", "CONCATEN (L, 1);", "ATSOC (C, L);"}) {
     EXPECT_TRUE(fails(walk, "circular"));
   }
   EXPECT_TRUE(fails("PUTD (F, ADJOIN ('EXPR, ADJOIN (FALSE, L)))$ F ();", "circular"));
+  EXPECT_TRUE(fails("K: LIST (A, B, A, B)$ CONCATEN (K, K)$ K = L;", "circular"));
+  EXPECT_EQ(run("K: FALSE$ N: 5000$ LOOP WHEN ZERO (N), L = K EXIT, PUSH (B, K), PUSH (A, K),"
+                "N: N - 1 ENDLOOP;"),
+            "FALSE");
   EXPECT_EQ(run("S: LIST (A)$ LIST (S, S)&"), "((A) (A))");
 }
 

@@ -11,7 +11,6 @@ using AcbPoly = Owned<acb_poly_struct, acb_poly_init, acb_poly_clear>;
 
 /// The value of a form. If there is a `point`, the variable stands for that.
 Value enclose(Value form, Value digits, Value variable, Value point) {
-  drop_spoilt_caches();
   const slong bits = bits_for(digits);
   Acb result;
   if (point == kFalse) {
@@ -36,7 +35,6 @@ int integrand(acb_ptr result, const acb_t point, void* formula, slong order, slo
 /// gives FALSE if that takes more than `budget` values of the form.
 Value quadrature(Value form, Value variable, Value range, Value digits, Value tolerance,
                  Value budget) {
-  drop_spoilt_caches();
   constexpr slong kGuardBits = 40;
   const slong goal = bits_for(digits);
   const slong bits = goal + kGuardBits;
@@ -94,7 +92,6 @@ bool isolate_roots(acb_ptr roots, Value coefficients, slong bits) {
 /// Disjoint balls around all roots of a squarefree polynomial, given the forms of its coefficients
 /// in rising order.
 Value root_balls(Value coefficients, Value digits) {
-  drop_spoilt_caches();
   const slong bits = bits_for(digits);
   const auto degree = static_cast<slong>(length(coefficients)) - 1;
   if (degree < 1) return kFalse;

@@ -2,42 +2,30 @@
 
 #include <string>
 
-#include "memory/heap.h"
+#include "memory/foreign.h"
 #include "memory/number.h"
 
 namespace musimp {
 namespace {
 
-FLINT_NORETURN void give_up() {
-  ++abandoned_calls;
-  fail("FLINT cannot do this computation");
-}
-
-void set_allocators(void (*release)(void*)) {
-  __flint_set_memory_functions(foreign_allocate, foreign_allocate_zeroed, foreign_reallocate,
-                               release);
+FLINT_NORETURN void on_abort() {
+  abandon_foreign_call();
+  give_up("FLINT cannot do this computation");
 }
 
 /// From the moment that the module is loaded, FLINT keeps to the memory limit and never aborts.
 struct Hooks {
   Hooks() {
-    set_allocators(foreign_free);
-    flint_set_abort(give_up);
+    __flint_set_memory_functions(foreign_allocate, foreign_allocate_zeroed, foreign_reallocate,
+                                 foreign_free);
+    flint_set_abort(on_abort);
+    forget_foreign_caches = flint_cleanup;
   }
 };
 
 const Hooks kHooks;
 
 }  // namespace
-
-void drop_spoilt_caches() {
-  static unsigned epoch = 0;
-  if (std::exchange(epoch, abandoned_calls) == abandoned_calls) return;
-  // A cache may point to memory that is already free, so all of them are leaked.
-  set_allocators([](void* /*block*/) {});
-  flint_cleanup();
-  set_allocators(foreign_free);
-}
 
 void set_fmpz(fmpz* target, Value number) {
   if (number.is_small()) {

@@ -132,10 +132,6 @@ using Arb = Owned<arb_struct, arb_init, arb_clear>;
 using Acb = Owned<acb_struct, acb_init, acb_clear>;
 using AcbArray = OwnedArray<acb_struct, _acb_vec_init, _acb_vec_clear>;
 
-/// Arb refines its cached constants in place, so a call that was left midway may have spoilt them.
-/// For the start of every primitive that uses Arb.
-void drop_spoilt_caches();
-
 /// Traps unless `number` is an integer.
 void set_fmpz(fmpz* target, Value number);
 Value from_fmpz(const fmpz* number);

@@ -150,7 +150,7 @@ slong bits_for(Value digits) {
   constexpr double kBitsPerDigit = 3.3220;
   constexpr slong kGuardBits = 12;
   constexpr double kWorkingCopies = 4;
-  if (digits.is_big()) fail_exhausted("VECTOR");
+  if (digits.is_big()) fail_too_large();
   const double bits =
       static_cast<double>(small_between(digits, 1, Value::kLargestSmall)) * kBitsPerDigit;
   require_bits(bits * kWorkingCopies);

@@ -121,7 +121,6 @@ Value binomial(Value top, Value bottom) {
 
 /// (numerator . denominator).
 Value bernoulli_number(Value index) {
-  drop_spoilt_caches();
   const FmpzOf n(index);
   if (fmpz_sgn(n) < 0) return kFalse;
   require_bits(fmpz_get_d(n) * static_cast<double>(fmpz_bits(n)));

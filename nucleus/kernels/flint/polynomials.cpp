@@ -119,7 +119,7 @@ Value resultant(Value description, Value left, Value right) {
       done = fmpz_mpoly_resultant(result, a, b, 0, ring);
     }
   });
-  if (done == 0) fail_exhausted("VECTOR");
+  if (done == 0) fail_too_large();
   return ring.write(result);
 }
 
@@ -150,7 +150,7 @@ Value factors(Value description, Value tree) {
   Factors found(ring);
   int done = 0;
   interruptible([&] { done = Split(found, polynomial, ring); });
-  if (done == 0) fail_exhausted("VECTOR");
+  if (done == 0) fail_too_large();
   fmpz_mpoly_factor_sort(found, ring);
   ListBuilder pairs;
   for (slong i = 0; i < found->num; ++i) {
@@ -197,7 +197,7 @@ Value factors_modulo(Value description, Value tree, Value modulus) {
   ModFactors found(context);
   int done = 0;
   interruptible([&] { done = fmpz_mod_mpoly_factor(found, residues, context); });
-  if (done == 0) fail_exhausted("VECTOR");
+  if (done == 0) fail_too_large();
   ListBuilder pairs;
   for (slong i = 0; i < found->num; ++i) {
     pairs.add(adjoin(write_residues(ring, found->poly + i, context), from_fmpz(found->exp + i)));

@@ -93,13 +93,13 @@ Mpoly Ring::product(const Mpoly& a, const Mpoly& b) const {
 
 Mpoly Ring::power(const Mpoly& base, const fmpz* exponent) const {
   if (base->length > 1 || (base->length == 1 && fmpz_is_pm1(base->coeffs) == 0)) {
-    if (fmpz_fits_si(exponent) == 0) fail_exhausted("VECTOR");
+    if (fmpz_fits_si(exponent) == 0) fail_too_large();
     require_bits(power_bits(base, fmpz_get_d(exponent), *this) / 2);
   }
   Mpoly result(*this);
   int done = 0;
   interruptible([&] { done = fmpz_mpoly_pow_fmpz(result, base, exponent, *this); });
-  if (done == 0) fail_exhausted("VECTOR");
+  if (done == 0) fail_too_large();
   return result;
 }
 
@@ -149,7 +149,7 @@ Mpoly Ring::gcd(const Mpoly& a, const Mpoly& b) const {
   Mpoly result(*this);
   int done = 0;
   interruptible([&] { done = fmpz_mpoly_gcd(result, a, b, *this); });
-  if (done == 0) fail_exhausted("VECTOR");
+  if (done == 0) fail_too_large();
   return result;
 }
 
