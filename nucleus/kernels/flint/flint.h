@@ -44,19 +44,13 @@
 
 namespace musimp {
 
-/// Owns a `Struct` that `Init` sets up from the constructor's arguments.
-template <typename Struct, auto Init, auto Clear>
-class Owned {
+/// An object of FLINT's, with the conversions that every owner has.
+template <typename Struct>
+class Owner {
  public:
-  template <typename... Sizes>
-  explicit Owned(Sizes... sizes) {
-    Init(&object_, sizes...);
-  }
-  Owned(const Owned&) = delete;
-  Owned& operator=(const Owned&) = delete;
-  ~Owned() {
-    if (epoch_ == abandoned_calls) Clear(&object_);
-  }
+  Owner() = default;
+  Owner(const Owner&) = delete;
+  Owner& operator=(const Owner&) = delete;
 
   // NOLINTBEGIN(google-explicit-constructor): an owner stands for the library's own type.
   operator Struct*() { return &object_; }
@@ -65,54 +59,59 @@ class Owned {
   Struct* operator->() { return &object_; }
   const Struct* operator->() const { return &object_; }
 
- private:
+ protected:
+  /// An abandoned call has freed all that there was: see memory/foreign.h.
+  [[nodiscard]] bool needs_clearing() const { return epoch_ == abandoned_calls; }
+
   Struct object_{};
+
+ private:
   unsigned epoch_ = abandoned_calls;
+};
+
+/// Owns a `Struct` that `Init` sets up from the constructor's arguments.
+template <typename Struct, auto Init, auto Clear>
+class Owned : public Owner<Struct> {
+ public:
+  template <typename... Sizes>
+  explicit Owned(Sizes... sizes) {
+    Init(&this->object_, sizes...);
+  }
+  ~Owned() {
+    if (this->needs_clearing()) Clear(&this->object_);
+  }
 };
 
 /// Owns a `Struct` that lives in a context, which must outlast it.
 template <typename Struct, typename Context, auto Init, auto Clear>
-class OwnedIn {
+class OwnedIn : public Owner<Struct> {
  public:
-  explicit OwnedIn(const Context* context) : context_(context) { Init(&object_, context); }
+  explicit OwnedIn(const Context* context) : context_(context) { Init(&this->object_, context); }
   OwnedIn(OwnedIn&& other) noexcept : OwnedIn(other.context_) { *this = std::move(other); }
   OwnedIn& operator=(OwnedIn&& other) noexcept {
-    std::swap(object_, other.object_);
+    std::swap(this->object_, other.object_);
     return *this;
   }
   ~OwnedIn() {
-    if (epoch_ == abandoned_calls) Clear(&object_, context_);
+    if (this->needs_clearing()) Clear(&this->object_, context_);
   }
 
-  // NOLINTBEGIN(google-explicit-constructor)
-  operator Struct*() { return &object_; }
-  operator const Struct*() const { return &object_; }
-  // NOLINTEND(google-explicit-constructor)
-  Struct* operator->() { return &object_; }
-  const Struct* operator->() const { return &object_; }
-
  private:
-  Struct object_{};
   const Context* context_;
-  unsigned epoch_ = abandoned_calls;
 };
 
 /// Owns an array, which starts as zeros.
 template <typename Struct, auto Init, auto Clear>
-class OwnedArray {
+class OwnedArray : Owner<Struct*> {
  public:
-  explicit OwnedArray(slong size) : items_(Init(size > 0 ? size : 1)), size_(size > 0 ? size : 1) {}
-  OwnedArray(const OwnedArray&) = delete;
-  OwnedArray& operator=(const OwnedArray&) = delete;
+  explicit OwnedArray(slong size) : size_(size > 0 ? size : 1) { this->object_ = Init(size_); }
   ~OwnedArray() {
-    if (epoch_ == abandoned_calls) Clear(items_, size_);
+    if (this->needs_clearing()) Clear(this->object_, size_);
   }
-  [[nodiscard]] Struct* at(slong index) const { return items_ + index; }
+  [[nodiscard]] Struct* at(slong index) const { return this->object_ + index; }
 
  private:
-  Struct* items_;
   slong size_;
-  unsigned epoch_ = abandoned_calls;
 };
 
 // FLINT's own are static, and would make these owners different types in each file.
