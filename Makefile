@@ -10,10 +10,14 @@ TEST_PACKAGES = python3 gcc
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
 BENCH_PACKAGES = python3 time lua5.4 picolisp maxima maxima-share ginac-tools form pari-gp calc
 
+# What `make toolchains` takes from conda-forge, and where it keeps that.
+CONDA_PACKAGES = 'gxx>=15' 'cmake>=4' 'libflint>=3' bdw-gc gmp mpfr libedit gtest
+TOOLCHAIN ?= $(BUILD)-conda
+
 SOURCES = $(shell find nucleus tests -name '*.cpp' -o -name '*.h')
 FUZZ_SECONDS ?= 600
 
-.PHONY: all run test ubsan lint bench fuzz install uninstall package clean
+.PHONY: all run test ubsan toolchains lint bench fuzz install uninstall package clean
 
 all: $(BUILD)/build.ninja
 	@cmake --build $(BUILD) -j $(JOBS)
@@ -37,6 +41,21 @@ ubsan:
 		CMAKE_FLAGS="-DMUSIMP_SANITIZE=undefined -DCMAKE_BUILD_TYPE=None"
 	@cmake --build $(BUILD)-ubsan -j $(JOBS) --target nucleus-test
 	@ctest --test-dir $(BUILD)-ubsan -j $(JOBS) --output-on-failure -R '^(nucleus|language)'
+
+# All tests, built with Clang, and then with the newest GCC, CMake and libraries.
+toolchains: $(TOOLCHAIN)/bin/g++
+	@.ci/need clang
+	@$(MAKE) test BUILD=$(BUILD)-clang CMAKE_FLAGS="-DMUSIMP_WERROR=ON -DCMAKE_CXX_COMPILER=clang++"
+	@PATH="$(abspath $(TOOLCHAIN))/bin:$$PATH" $(MAKE) test BUILD=$(BUILD)-newest \
+		CMAKE_FLAGS="-DMUSIMP_WERROR=ON -DCMAKE_CXX_COMPILER=$(abspath $<) \
+		-DCMAKE_PREFIX_PATH=$(abspath $(TOOLCHAIN))"
+
+$(TOOLCHAIN)/bin/g++:
+	@tool=$$(command -v micromamba || command -v mamba || command -v conda) || { \
+		echo "make toolchains needs micromamba, mamba or conda on the PATH, or TOOLCHAIN=folder" \
+			"with these installed in it: $(CONDA_PACKAGES)" >&2; exit 1; }; \
+	"$$tool" create -y -q -p "$(abspath $(TOOLCHAIN))" --override-channels -c conda-forge \
+		$(CONDA_PACKAGES)
 
 lint: $(BUILD)/build.ninja
 	@.ci/need $(LINT_PACKAGES)
@@ -74,4 +93,4 @@ package: all
 	@umask 022 && cd $(BUILD) && cpack
 
 clean:
-	rm -rf $(BUILD) $(BUILD)-ubsan $(BUILD)-fuzz
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,ubsan fuzz clang newest conda)

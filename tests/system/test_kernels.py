@@ -1,6 +1,19 @@
 """What FLINT and Arb keep between calls, and what they need of their surroundings."""
 
-from support import ENTER, SystemTest, control
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from support import ENTER, MUSIMP, PATIENCE, SystemTest, control, environment
+
+# Powers, many middling primes, repeated ones, and a product that is left to the sieve.
+COMPOSITES = """
+FUNCTION P(N), NEXTPRIME(10^N) ENDFUN$
+IFACTOR(2^64); IFACTOR(-3^50*P(25)); IFACTOR(P(20)^6); IFACTOR(P(9)^3*P(12)^2*P(21));
+IFACTOR(32771*32779*32783*32789*32797*32801^2); IFACTOR(2^128 + 1); IFACTOR(P(14)*P(15));
+"""
 
 
 class Kernels(SystemTest):
@@ -16,3 +29,25 @@ class Kernels(SystemTest):
         program = "LENGTH(REST(IFACTOR(NEXTPRIME(10^18)*NEXTPRIME(10^19)))); SAVE(WORK)$"
         self.assertEqual(self.musimp("-e", program).stdout, "2\n")
         self.assertEqual([path.name for path in self.folder.iterdir()], ["WORK.SYS"])
+
+    def test_factoring_needs_no_temporary_folder(self):
+        usual = self.output("-e", COMPOSITES)
+        self.assertIn("59649589127497217", usual)
+        self.assertEqual(self.musimp("-e", COMPOSITES, env={"TMPDIR": "/no/such"}).stdout, usual)
+        without_files = subprocess.run(
+            [MUSIMP, "-e", COMPOSITES], cwd=self.folder, capture_output=True, text=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)), timeout=PATIENCE)
+        self.assertEqual((without_files.stdout, without_files.stderr), (usual, ""))
+
+    def test_a_sieve_that_is_stopped_leaves_no_file(self):
+        with subprocess.Popen([MUSIMP, "-e", "IFACTOR(NEXTPRIME(10^32)*NEXTPRIME(3*10^33))"],
+                              env=environment(self.folder, {"TMPDIR": str(self.folder)})) as run:
+            files = []
+            while not files:
+                self.assertIsNone(run.poll())
+                time.sleep(0.05)
+                files = [link.resolve() for link in Path(f"/proc/{run.pid}/fd").iterdir()
+                         if "siqs" in link.resolve().name]
+            run.send_signal(signal.SIGINT)
+        self.assertFalse(files[0].exists())
+        self.assertEqual(list(self.folder.iterdir()), [])

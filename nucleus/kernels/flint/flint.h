@@ -5,9 +5,10 @@
 // `interruptible`, and make values after it.
 #pragma once
 
-// clang-format off: FLINT declares its functions on mpz_t only if GMP comes first.
-#include <flint/flint.h>
+// FLINT declares its functions on mpz_t only if GMP comes first.
+// clang-format off
 #include <gmp.h>
+#include <flint/flint.h>
 // clang-format on
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
@@ -18,6 +19,7 @@
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
@@ -25,6 +27,7 @@
 #include <flint/acb_dirichlet.h>
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>
+#include <flint/arb_calc.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/bernoulli.h>
 #else
@@ -33,10 +36,12 @@
 #include <acb_dirichlet.h>
 #include <acb_hypgeom.h>
 #include <acb_poly.h>
+#include <arb_calc.h>
 #include <arb_fmpz_poly.h>
 #include <bernoulli.h>
 #endif
 
+#include <type_traits>
 #include <utility>
 
 #include "memory/trap.h"
@@ -119,6 +124,18 @@ inline void init_integer(fmpz* number) { fmpz_init(number); }
 inline void clear_integer(fmpz* number) { fmpz_clear(number); }
 inline fmpz* init_integers(slong count) { return _fmpz_vec_init(count); }
 
+#if __FLINT_RELEASE >= 30200
+inline void init_random(flint_rand_t state) { flint_rand_init(state); }
+inline void clear_random(flint_rand_t state) { flint_rand_clear(state); }
+#else
+inline void init_random(flint_rand_t state) { flint_randinit(state); }
+inline void clear_random(flint_rand_t state) { flint_randclear(state); }
+#endif
+
+/// Where the quadratic sieve writes its file; null for the current folder.
+constexpr const char* kSieveFolder = __FLINT_RELEASE >= 30000 ? "/tmp" : nullptr;
+
+using Random = Owned<std::remove_extent_t<flint_rand_t>, init_random, clear_random>;
 using Fmpz = Owned<fmpz, init_integer, clear_integer>;
 using Fmpq = Owned<fmpq, fmpq_init, fmpq_clear>;
 using FmpzArray = OwnedArray<fmpz, init_integers, _fmpz_vec_clear>;

@@ -1,9 +1,5 @@
 // Primitives of number theory. The library checks what a user gives them.
 #include <cmath>
-#include <cstdlib>
-#include <filesystem>
-#include <string>
-#include <system_error>
 
 #include "evaluation/primitive.h"
 #include "kernels/flint/flint.h"
@@ -12,8 +8,6 @@
 
 namespace musimp {
 namespace {
-
-using IntegerFactors = Owned<fmpz_factor_struct, fmpz_factor_init, fmpz_factor_clear>;
 
 /// Proofs of primality take about a second at this size.
 constexpr flint_bitcnt_t kLargestProved = 700;
@@ -34,48 +28,6 @@ Value next_probable_prime(Value number) {
   Fmpz next;
   interruptible([&] { fmpz_nextprime(next, n, 0); });
   return from_fmpz(next);
-}
-
-/// The quadratic sieve of FLINT 2.9 keeps a file in the current folder, and crashes if it cannot.
-class ScratchFolder {
- public:
-  ScratchFolder() {
-    std::error_code error;
-    home_ = std::filesystem::current_path(error);
-    path_ = std::filesystem::temp_directory_path(error) / "musimp-XXXXXX";
-    if (error || mkdtemp(path_.data()) == nullptr) {
-      fail("cannot make a temporary folder for factoring");
-    }
-    std::filesystem::current_path(path_, error);
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code error;
-    std::filesystem::current_path(home_, error);
-    std::filesystem::remove_all(path_, error);
-  }
-
- private:
-  std::filesystem::path home_;
-  std::string path_;
-};
-
-/// The pairs (prime . power) of an integer that is not 0, in no order and perhaps with repeats.
-Value prime_factors(Value number) {
-  const FmpzOf n(number);
-  IntegerFactors found;
-  if (fmpz_abs_fits_ui(n) != 0) {
-    fmpz_factor(found, n);
-  } else {
-    const ScratchFolder folder;
-    interruptible([&] { fmpz_factor(found, n); });
-  }
-  ListBuilder pairs;
-  for (slong i = 0; i < found->num; ++i) {
-    pairs.add(adjoin(from_fmpz(found->p + i), integer(static_cast<slong>(found->exp[i]))));
-  }
-  return pairs.finish();
 }
 
 Value power_modulo(Value base, Value exponent, Value modulus) {
@@ -140,12 +92,11 @@ Value bitwise(Value a, Value b) {
 }
 
 const PrimitiveTable kTable{
-    function<is_prime>("INTISPRIME"),           function<next_probable_prime>("INTNEXTPRIME"),
-    function<prime_factors>("INTFACTORS"),      function<power_modulo>("INTPOWERMOD"),
-    function<inverse_modulo>("INTINVMOD"),      function<binomial>("INTBINOMIAL"),
-    function<bernoulli_number>("INTBERNOULLI"), function<bitwise<fmpz_and>>("INTAND"),
-    function<bitwise<fmpz_or>>("INTOR"),        function<bitwise<fmpz_xor>>("INTXOR"),
-    function<is_same_object>("INTIDENTICAL"),
+    function<is_prime>("INTISPRIME"),      function<next_probable_prime>("INTNEXTPRIME"),
+    function<power_modulo>("INTPOWERMOD"), function<inverse_modulo>("INTINVMOD"),
+    function<binomial>("INTBINOMIAL"),     function<bernoulli_number>("INTBERNOULLI"),
+    function<bitwise<fmpz_and>>("INTAND"), function<bitwise<fmpz_or>>("INTOR"),
+    function<bitwise<fmpz_xor>>("INTXOR"), function<is_same_object>("INTIDENTICAL"),
 };
 
 }  // namespace
