@@ -1,10 +1,11 @@
-% Collections for programs: SEQ and MAP, sorting, sets, hash tables and remembered results.
+% Collections for programs: SEQ and MAP, sorting, sets and hash tables.
   A collection is a row, a column or a plain list, and a result is of the kind that was given. %
 PACKAGE (COLLECT) $
-NEEDS (ARRAY, WRAP) $
+NEEDS (ARRAY, APPROX) $
+OFFERS (REMEMBER) $
 EXPORT (CALLABLE, PLACETABLE, SORTALONGSIDE, TABLECONTENTS) $
 PUBLIC (SEQ, MAP, KEEP, SORT, UNIQUE, INTERSECTION, SETDIFF, SUBSET) $
-PUBLIC (TABLE, TABLEPUT, TABLEGET, TABLEHAS, TABLEDEL, KEYS, REMEMBER, UNREMEMBER) $
+PUBLIC (TABLE, TABLEPUT, TABLEGET, TABLEHAS, TABLEDEL, KEYS) $
 MARK (CALLARGUMENTS) $
 
 PART ("collect/sequences.mus", "collect/order.mus", "collect/tables.mus") $

@@ -12,3 +12,5 @@ CONSTANT (#GAMMA) $
 PART ("approx/balls.mus", "approx/signs.mus", "approx/decimals.mus", "approx/zeros.mus",
   "approx/digits.mus", "approx/expressions.mus", "approx/rounding.mus", "approx/roots.mus",
   "approx/search.mus", "approx/quadrature.mus", "approx/ends.mus") $
+
+PROPERTY SHOWNAS, "decimals", FUNCTION (EXPR), DECIMALFORM (EXPR) ENDFUN $
