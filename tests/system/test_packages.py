@@ -182,3 +182,17 @@ class UsersPackages(SystemTest):
         (self.folder / "NEWER.MUS").write_text("PACKAGE (A) $ FUNCTION F (), 2 ENDFUN $")
         self.assertEqual(self.output("A.MUS", "B.MUS", "-e", "B ();", "NEWER.MUS", "-e", "B ();"),
                          "1\n2\n")
+
+    def test_it_can_add_methods_of_integration(self):
+        self.write(MINE="""NEEDS (INTMORE) $
+            FUNCTION BYGUESS (F, X), WHEN F = X^X, X^X EXIT ENDFUN $
+            FUNCTION BYAIRY (F, X), WHEN F = X * LIST ('AI, X), LIST ('AIPRIME, X) EXIT ENDFUN $
+            FUNCTION DREAM (F, X, FROM, TO),
+              WHEN F = X^-X AND FROM = 0 AND TO = 1, 'SOPHOMORE EXIT,
+            ENDFUN $
+            REGISTER (INT, BYGUESS, BYAIRY) $ REGISTER (DEFINT, DREAM) $""")
+        self.assertEqual(
+            self.answers("NEEDS (MINE) $ PROPERTY DIF, AIPRIME, FUNCTION (U),"
+                         "U * AI (U) * DIF (U, INDET) ENDFUN $ STEPS (INT (X * AI (X), X)) $"
+                         "INT (X^X, X); DEFINT (2 * T^-T, T, 1, 0);"),
+            ["BYAIRY: INT(X*AI(X), X) = AIPRIME(X)", "INT(X^X, X)", "-2*SOPHOMORE"])
