@@ -2,6 +2,7 @@
   the derivative with respect to the variable in INDET, or FALSE to decline.  To teach the system
   a new function, add one such property. %
 PACKAGE (DIF) $
+'LOG $  % In a system that begins with DIF, logarithms stand before the other functions. %
 NEEDS (HEADS) $
 OFFERS (LOG) $
 EXPORT (DERIVATIVE, DERIVE, DERIVEBYRULE, DIFWATCHER, MKPARTIAL, NTHDERIVATIVE, PARTIALPARTS,

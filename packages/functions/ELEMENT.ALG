@@ -1,6 +1,6 @@
 % What the packages of elementary functions have in common. %
 PACKAGE (ELEMENT) $
-NEEDS (ALGEBRA) $
+NEEDS (HEADS) $
 EXPORT (ISNATURALLOG, SINGULARVALUE, SQUAREROOTOF) $
 
 % The principal square root, which presumes nothing about signs. %
