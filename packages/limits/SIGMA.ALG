@@ -26,8 +26,8 @@ ENDFUN $
 
 SUBROUTINE TYPEDSIGMA FORMS, TYPEDRANGE (SIGMA, ADDALL, FORMS) ENDSUB $
 SUBROUTINE TYPEDPROD FORMS, TYPEDRANGE (PROD, MULTIPLYALL, FORMS) ENDSUB $
-PUTINFRONTOF ('SIGMA, TYPEDSIGMA) $
-PUTINFRONTOF ('PROD, TYPEDPROD) $
+TYPEDAS (SIGMA, TYPEDSIGMA) $
+TYPEDAS (PROD, TYPEDPROD) $
 
 % A typed term such as MOD (K, 2) means nothing until K is a number.  So between integers it is
   evaluated anew for each K.  Substitution follows, for a variable whose value holds K. %
