@@ -103,7 +103,6 @@ int converse(const Options& options) {
   const std::string image =
       has_image ? find_image(item->text).value_or(item->text) : default_image();
   load_system(image);
-  follow_period();
   for (auto each = options.items.begin(); each != options.items.end(); ++each) {
     if (has_image && each == item) continue;
     each->is_text ? queue_text("-e", each->text) : queue_source(each->text);

@@ -39,7 +39,9 @@ std::size_t find_mark(const std::string& text, std::size_t at) {
 void run_file(const std::string& path) {
   const std::string text = read_file(path);
   std::string image = "MUMATH";
-  if (text.starts_with("% image:")) std::istringstream(text.substr(8)) >> image;
+  std::string option;
+  if (text.starts_with("% image:")) std::istringstream(text.substr(8)) >> image >> option;
+  mode.year = option == "--1980" ? Mode::k1980 : Mode::kToday;
   load_system(installed_folder("share") / "systems" / image);
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t mark = std::min(find_mark(text, start), text.size());

@@ -128,7 +128,7 @@ const PrimitiveTable kTable{
     form<guarded<Catches::kAll>>("TRY"),
     form<guarded<Catches::kGivingUp>>("ATTEMPT"),
     function<raise_error>("ERROR"),
-    function<raise_giving_up>("GIVEUPWITH"),
+    function<raise_giving_up>("GIVEUP"),
     function<give_warning>("WARN"),
     function<is_strict>("STRICT"),
     function<is_dialogue>("DIALOGUE"),

@@ -2,6 +2,7 @@
 // on, while the library keeps the usual ones.
 #include "primitives/period.h"
 
+#include <array>
 #include <unordered_set>
 
 #include "evaluation/definitions.h"
@@ -11,7 +12,9 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/cells.h"
+#include "primitives/text.h"
 #include "reading/parser.h"
+#include "terminal/messages.h"
 
 namespace musimp {
 namespace {
@@ -72,7 +75,7 @@ Value compress(Value parts) {
 /// The operators come before all other names, in the order in which muSIMP-80 met them.
 std::size_t seniority(Value name) {
   const std::string_view text = name.as_name()->text;
-  return text.size() == 1 ? std::string_view("<>+-*/^").find(text) : std::string_view::npos;
+  return text.size() == 1 ? std::string_view("=?<>+-*/^").find(text) : std::string_view::npos;
 }
 
 int order_at(Value a, Value b, std::size_t depth) {
@@ -87,37 +90,48 @@ int order_at(Value a, Value b, std::size_t depth) {
 
 bool is_ordered(Value a, Value b) { return order_at(a, b, 0) < 0; }
 
-/// Takes the single letters out of the order of names until they are read. Those that the system
-/// holds already stay, since its sums and products are sorted by them.
-void forget_letters() {
-  std::unordered_set<std::uintptr_t> seen;
-  Values waiting;
+/// All that occurs within a sum or a product that the system holds, by its identity.
+std::unordered_set<std::uintptr_t> sorted_parts() {
+  const std::array heads{Value(intern("+")), Value(intern("*"))};
+  std::array<std::unordered_set<std::uintptr_t>, 2> seen;  // Outside of them, and within.
+  Vector<std::pair<Value, bool>> waiting;
   for (const Name* root : all_names()) {
-    const bool is_own = root->twin == nullptr || root->definition != root->twin->definition;
-    if (is_own && !root->is(kPublic)) waiting.push_back(root->definition);
     for (const Name* name = root; name != nullptr; name = name->twin) {
-      if (name->value != Value(name)) waiting.push_back(name->value);
-      waiting.push_back(name->properties);
+      waiting.insert(waiting.end(), {{name->value, false}, {name->properties, false}});
     }
   }
   while (!waiting.empty()) {
-    Value value = waiting.back();
+    auto [value, within] = waiting.back();
     waiting.pop_back();
-    for (; seen.insert(value.identity()).second && value.is_node(); value = rest(value)) {
-      waiting.push_back(first(value));
+    for (; !is_definition(value) && seen[within ? 1 : 0].insert(value.identity()).second;
+         value = rest(value)) {
+      if (value.is_name() && is_fresh(value.as_name())) waiting.emplace_back(first(value), false);
+      if (value.is_atom()) break;
+      within = within || first(value) == heads[0] || first(value) == heads[1];
+      waiting.emplace_back(first(value), within);
     }
   }
+  return std::move(seen[1]);
+}
+
+/// Takes the single letters out of the order of names until they are read, except those that are
+/// in use: sums and products that are sorted by them must stay so.
+void forget_letters() {
+  const std::unordered_set<std::uintptr_t> sorted = sorted_parts();
   for (Name* name : all_names()) {
-    const bool is_unused = !seen.contains(Value(name).identity()) && !is_defined(name) &&
+    const bool is_unused = !sorted.contains(Value(name).identity()) && !is_defined(name) &&
                            name->value == Value(name) && name->properties == kFalse;
     if (is_unused && name->text.size() == 1 && is_letter(name->text[0])) name->rank = 0;
   }
 }
 
+void give_hint(Arguments parts) { hint_at_1980(message_of(parts)); }
+
 const PrimitiveTable kTable{
-    function<is_ordered>("ORDERED"),      function<get_definition>("GETD1980"),
-    function<put_definition>("PUTD1980"), function<length_of>("LENGTH1980"),
-    function<explode>("EXPLODE1980"),     function<compress>("COMPRESS1980"),
+    function<is_ordered>("ORDERED"),      function<give_hint>("HINTATPERIOD"),
+    function<get_definition>("GETD1980"), function<put_definition>("PUTD1980"),
+    function<length_of>("LENGTH1980"),    function<explode>("EXPLODE1980"),
+    function<compress>("COMPRESS1980"),
 };
 
 /// Gives each of the user's names for such a primitive the one of 1980.

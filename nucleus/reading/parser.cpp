@@ -81,11 +81,13 @@ bool is_call_of(Value form, std::string_view function) {
   return form.is_node() && first(form).is_name() && first(form).as_name()->text == function;
 }
 
-/// A test that can succeed only on the definitions of muSIMP-80.
+/// A test or a table that fits only the definitions of muSIMP-80.
 void hint_at_definitions(Value form) {
-  const Value other = third(form);
-  if ((is_call_of(form, "EQ") || is_call_of(form, "=")) && is_quotation(other) &&
-      (is_call_of(rest(other), "FUNCTION") || is_call_of(rest(other), "SUBROUTINE"))) {
+  const bool compares =
+      is_call_of(form, "EQ") || is_call_of(form, "=") ||
+      (is_call_of(form, "DEFINEPROPERTY") && is_definition(second(third(rest(form)))));
+  const Value word = is_quotation(third(form)) ? rest(third(form)) : kFalse;
+  if (compares && (is_call_of(word, "FUNCTION") || is_call_of(word, "SUBROUTINE"))) {
     hint_at_1980("A definition begins with EXPR or FEXPR");
   } else if (is_call_of(form, "INTEGER") && is_call_of(second(form), "GETD")) {
     hint_at_1980("GETD of a primitive is TRUE");
