@@ -122,7 +122,8 @@ class Calculus(Evaluator):
     def product(self, point: Point, body: Tree, name: str, low: Tree, high: Tree) -> Number:
         first, last = self.indices(point, low, high)
         if last is not None:
-            return mp.fprod(map(self.curve(body, name, point), range(first, last + 1)))
+            factor = self.curve(body, name, {**point, INDEX: mp.one})
+            return mp.fprod(map(factor, range(first, last + 1)))
         factor = self.terms(point, body, name, first)
         start = mp.fprod(map(factor, range(12)))
         if not start:
@@ -175,6 +176,11 @@ class Calculus(Evaluator):
         if not waves:
             inverted = node("/", replace(body, {x: node("/", constant(1), x)}), node("*", x, x))
             return self.pieces(point, inverted, name, mp.zero, 1 / start)
+        for wave in waves:
+            phase = self.curve(wave.args[-1], name, point)
+            bend = phase(start) - 2 * phase(start + 1) + phase(start + 2)
+            if abs(bend.real if wave.head in WAVES else bend.imag) > 1e-9:
+                raise Unsure("the frequency varies")
         # Panels are counted from 0, since the series is extrapolated in powers of their number.
         function, width = self.quick_curve(body, name, point), float(start) / 17
         return [lambda: self.accept(*series(
@@ -204,8 +210,9 @@ class Calculus(Evaluator):
     def stretch(self, point: Point, body: Tree, name: str, low: Number, high: Number) -> Number:
         precise = self.curve(body, name, point)
         if not self.careful:
-            nested = heads(body) & BINDERS
-            quick = precise if nested else compiled(body, [name], point)
+            quick: Curve = compiled(body, [name], point)
+            if heads(body) & BINDERS:
+                quick = precise
             value, error = tanh_sinh(quick, float(low), float(high))
             if error < 1e-6 * (1 + abs(value)) and abs(value) < 1e9:
                 return self.accept(value, error)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from trees import Tree, heads, names, node, parse
-from values import Evaluator, Number, Point, Unsure, mp, show
+from values import Evaluator, Number, Point, Unsure, largest, mp, show
 from verdicts import RIGHT, UNEVALUATED, Problem, Samples, Verdict, over, wrong
 
 Matrix = list[list[Number]]
@@ -28,7 +28,7 @@ def eliminate(a: Matrix) -> tuple[int, Number]:
     """The rank and the determinant."""
     rows, rank, determinant = list(a), 0, mp.one
     for j in range(len(a[0]) if a else 0):
-        best = max(range(len(rows)), key=lambda i: mp.mag(rows[i][j]), default=None)
+        best = max(range(len(rows)), key=lambda i: float(abs(rows[i][j])), default=None)
         if best is None or abs(rows[best][j]) < SMALL:
             determinant = mp.zero
             continue
@@ -117,7 +117,7 @@ class MatrixLaw:
 
     def basis(self, a: Matrix, columns: list[Tree]) -> str:
         vectors = [[row[0] for row in self.matrix(column)] for column in columns]
-        vectors = [[x / (max(map(abs, v)) or 1) for x in v] + [mp.zero] * (len(a[0]) - len(v))
+        vectors = [[x / (largest(v) or 1) for x in v] + [mp.zero] * (len(a[0]) - len(v))
                    for v in vectors]
         if not all(equal(0, mp.fdot(row, vector)) for row in a for vector in vectors):
             return "a vector is not in the space"

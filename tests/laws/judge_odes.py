@@ -14,6 +14,7 @@ from verdicts import RIGHT, UNEVALUATED, Problem, Samples, Verdict, agree, over,
 
 X, Y = Tree("X"), Tree("Y")
 UNKNOWN = node("Y", X)
+TANGENT = parse("Y + #SLOPE*(X - #AT)")
 CONSTANT_VALUES = (0.625, -1.375, 2.75, -7.5, 21.0)
 
 
@@ -83,10 +84,10 @@ class OdeLaw:
 
     def check_implicit(self, row: Tree, point: Point) -> Verdict:
         """Of the first order: the slope of the curve through a point is that of the equation."""
-        curve, slope = inserted(difference(row), Y), Tree("#SLOPE")
+        curve = inserted(difference(row), Y)
         if self.order > 1 or len(constants(row)) + len(self.conditions) != 1:
             raise Unsure("an implicit solution")
-        law = inserted(self.equation, node("+", Y, node("*", slope, node("-", X, Tree("#AT")))))
+        law = inserted(self.equation, TANGENT)
         trials: list[Point] = []
         if self.conditions:
             trials.append({**point, "X": self.start,
@@ -117,6 +118,21 @@ class OdeLaw:
                 return mp.mpf(x)
         return None
 
+    def regular_start(self, point: Point) -> bool:
+        """Peano's theorem: around Y(x) == y, the slope is finite and real."""
+        if self.order > 1 or len(self.conditions) > 1 or self.start is None:
+            return False
+        height = Evaluator().value(self.conditions[0].args[1], point)
+        for gap in (0, 0.001, -0.001):
+            calculus = Calculus()
+            near = {**point, "X": self.start + gap, "#AT": self.start + gap, "Y": height + gap}
+            rest = calculus.curve(difference(inserted(self.equation, TANGENT)), "#SLOPE", near)
+            rests = [rest(slope) for slope in (0, 1, 2)]
+            linear = agree(rests[0] + rests[2], 2 * rests[1], 1e-12)
+            if calculus.complex or not linear or agree(rests[0], rests[1], 1e-12):
+                return False
+        return True
+
     def at(self, point: Point) -> Verdict:
         rows = Evaluator().choose(self.answer, point).args
         solutions = [row.args[1] for row in rows
@@ -128,7 +144,7 @@ class OdeLaw:
                 return verdict
         needed = len(constants(self.known)) if self.known else 0 if self.conditions else self.order
         if not rows:
-            if self.known or not self.conditions:
+            if self.known or not self.conditions or self.regular_start(point):
                 return wrong("there is a solution", point)
             raise Unsure("no solution is known")
         if max(len(constants(row)) for row in rows) < needed:

@@ -10,7 +10,7 @@ from functools import partial
 from doubles import compiled
 from scanning import newton, rounded, zeros
 from trees import WAVES, Tree, difference, heads, names, parse, walk
-from values import Evaluator, Number, Point, Undefined, Unsure, mp, show
+from values import Evaluator, Number, Point, Undefined, Unsure, largest, mp, show
 from verdicts import RIGHT, UNEVALUATED, Problem, Samples, Verdict, over, wrong
 
 ARITHMETIC = {"", "+", "-", "*", "/", "^", "NEG", "#I", "#PI"}
@@ -149,7 +149,7 @@ class RootLaw:
         reach = 4 if "ARBINT" in "".join(names(self.answer)) else math.inf
         rejected: list[Root] = []
         for guess in self.candidates(point):
-            if max(map(abs, guess)) < reach and not listed(guess) and len(rejected) < 4:
+            if largest(guess) < reach and not listed(guess) and len(rejected) < 4:
                 if (root := self.confirmed(guess, point)) and not listed(root):
                     return wrong(f"the root {self.describe(root)} is lost", point)
                 rejected.append(guess)

@@ -24,6 +24,11 @@ class Outcome(NamedTuple):
         return str(Diverges(self.sign)) if self.diverges else "undefined"
 
 
+def may_diverge(tree: Tree) -> bool:
+    return tree.head in ("DEFINT", "LIM") or tree.head in ("SIGMA", "PROD") and (
+        tree.args[-1].head == "PINF")
+
+
 def outcome(tree: Tree | None, point: Point, careful: bool) -> Outcome:
     """None stands for an error that says there is no value."""
     if tree is None:
@@ -39,9 +44,9 @@ def outcome(tree: Tree | None, point: Point, careful: bool) -> Outcome:
         return Outcome()
     except Diverges as divergence:
         # What is done to an infinity afterwards is not followed.
-        if sum(part.head in OPERATIONS for part in walk(tree)) > 1:
+        if any(map(may_diverge, list(walk(tree))[1:])):
             raise Unsure("an inner part diverges") from divergence
-        return Outcome(diverges=True, sign=divergence.sign if tree.head in OPERATIONS else None)
+        return Outcome(diverges=True, sign=divergence.sign)
 
 
 class ValueLaw:

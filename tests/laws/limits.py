@@ -1,6 +1,6 @@
 """Limits and derivatives, from values at points that are very near."""
 
-from values import Curve, Diverges, Number, Unsure, direction, mp
+from values import Curve, Diverges, Number, Unsure, direction, largest, mp
 
 DIGITS = 260
 
@@ -23,7 +23,7 @@ def limit(function: Curve, waves: bool, exponents: tuple[int, ...]) -> tuple[Num
             if abs(last) > 1e6 or spread < abs(steps[-1]) / 20:
                 signs = set(map(direction, [*steps[1:], *(value - values[-2] for value in near)]))
                 raise Diverges(signs.pop() if len(signs) == 1 else None)
-    if waves and spread > 0.1 and max(map(abs, values + near)) < 100:
+    if waves and spread > 0.1 and largest(values + near) < 100:
         raise Diverges(0)
     raise Unsure("the values do not settle")
 

@@ -10,7 +10,7 @@ from itertools import accumulate
 from operator import mul
 
 from doubles import machine
-from values import Diverges, Number, Unsure, direction
+from values import Diverges, Number, Unsure, direction, largest
 
 WIDTHS = (32, 64, 128, 256, 512)
 WINDOWS = [[math.exp(-((k + 1) / width) ** 4) for k in range(width * 5 // 2)] for width in WIDTHS]
@@ -19,17 +19,19 @@ WINDOWS = [[math.exp(-((k + 1) / width) ** 4) for k in range(width * 5 // 2)] fo
 def series(term: Callable[[int], Number]) -> tuple[Number, float]:
     """The sum of term(k) from k = 0 on."""
     terms: list[Number] = []
+    peak = 0.0
     while len(terms) < len(WINDOWS[-1]):
         terms += map(term, range(len(terms), len(terms) + 16))
-        last, largest = max(map(abs, terms[-16:])), max(map(abs, terms))
-        if len(terms) > 16 and last <= 1e-13 * largest:
-            return sum(terms), float(largest) * 1e-11
-        if len(terms) >= 160 and last == largest > 1e9 * max(map(abs, terms[:32])) > 0:
+        last = largest(terms[-16:])
+        peak = max(peak, last)
+        if len(terms) > 16 and last <= 1e-13 * peak:
+            return sum(terms), float(peak) * 1e-11
+        if len(terms) >= 160 and last == peak > 1e9 * largest(terms[:32]) > 0:
             raise Diverges(tendency(terms))
     terms = [machine(value) for value in terms]
-    if max(map(abs, terms[640:])) >= 0.999 * max(map(abs, terms[160:320])):
+    if largest(terms[640:]) >= 0.999 * largest(terms[160:320]):
         raise Diverges(tendency(terms))
-    if max(map(abs, terms[640:])) >= 0.8 * max(map(abs, terms[160:320])):
+    if largest(terms[640:]) >= 0.8 * largest(terms[160:320]):
         raise Unsure("the terms may not tend to 0")
     return extrapolated([sum(map(mul, terms, window)) for window in WINDOWS])
 

@@ -35,7 +35,7 @@ TAYLOR(TAN(X), X, 0, 3) | X + X^3/3 | X + X^3/6 | X
 TAYLOR(SQRT(X^2 + 1), X, MINF, 1) | -X - 1/(2*X) | X + 1/(2*X)
 ODE(DIF(Y(X), X) == Y(X), Y(X)) | {Y(X) == ARB(1)*#E^X} | {Y(X) == ARB(1) + #E^X} | {Y(X) == #E^X}
 ODE(DIF(Y(X), X) == X/Y(X), Y(X)) | {Y(X)^2 - X^2 == ARB(1)} | {Y(X)^2 + X^2 == ARB(1)}
-ODE(DIF(Y(X), X) == Y(X), Y(X), [Y(0) == 2]) | {Y(X) == 2*#E^X} | {Y(X) == #E^X}
+ODE(DIF(Y(X), X) == Y(X), Y(X), [Y(0) == 2]) | {Y(X) == 2*#E^X} | {Y(X) == #E^X} | {}
 DIF(ACOSH(X), X) | 1/((X - 1)^(1/2)*(X + 1)^(1/2)) | 1/(X^2 - 1)^(1/2)
 SIMPLIFY(SQRT(X^2)) | ABS(X) | X
 PBRCH: FALSE$ (-8)^(1/3) | -2 | 1 + 3^(1/2)*#I

@@ -5,7 +5,7 @@ that is only rounding error is made exactly 0, so that a hidden zero divides by 
 real number lies on a branch cut rather than beside it.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -49,6 +49,10 @@ def exact(value: Fraction) -> Number:
 
 def show(value: Number) -> str:
     return str(mp.nstr(mp.mpmathify(value), 10))
+
+
+def largest(values: Iterable[Number]) -> Number:
+    return max(abs(value) for value in values)
 
 
 def negligible(small: Number, large: Number) -> bool:
@@ -196,7 +200,7 @@ class Evaluator:
         if not base:
             if exponent.real > 0:
                 return mp.zero
-            raise Undefined if exponent else Unsure("0^0")
+            raise Undefined() if exponent else Unsure("0^0")
         if exponent.real < 0:
             self.nonzero(base)
         if typed is None:
