@@ -33,8 +33,8 @@ void survive(Work work) {
 /// Statements are parsed and printed but not evaluated: one may loop, or write a file.
 void read_text(std::string_view bytes) {
   const auto start = [&] {
-    reset_input();
-    queue_text("fuzz", bytes);
+    close_input_files();
+    queue_input({{"fuzz", std::string(bytes)}});
   };
   start();
   survive([] {
@@ -74,10 +74,9 @@ int try_input(const std::uint8_t* data, std::size_t size) {
 
 int main(int count, char** arguments) {
   using namespace musimp;
-  return run_in_heap(0, [&] {
-    start_tests();
+  return run_tests(0, [&] {
     const bool loader = std::getenv("FUZZ_LOADER") != nullptr;
-    if (!loader) load_system("MUMATH");
+    if (!loader) Session::load("MUMATH");
     return LLVMFuzzerRunDriver(&count, &arguments,
                                loader ? try_input<load_bytes> : try_input<read_text>);
   });

@@ -1,51 +1,68 @@
-// Runs statements in the present system as batch does, and keeps what comes of them.
+// The host of the tests: it runs statements as batch does, and keeps what comes of them.
 #pragma once
 
 #include <cstdio>
-#include <cstdlib>
+#include <functional>
+#include <optional>
 #include <string>
+#include <utility>
 
+#include "hosts/native.h"
 #include "memory/heap.h"
-#include "reading/input.h"
-#include "terminal/executive.h"
-#include "terminal/output.h"
+#include "session/session.h"
 
 namespace musimp {
 
 struct Outcome {
   std::string output;
+  std::string shown;  ///< The rich results.
+  std::string warnings;
   std::string error;  ///< With its place, excerpt and note.
   bool failed = false;
 };
 
-/// With COLLECT_EVERY=n in the environment, garbage is collected at every nth allocation.
-inline unsigned collection_period() {
-  const char* setting = std::getenv("COLLECT_EVERY");
-  return setting != nullptr ? std::stoul(setting) : 0;
-}
+class TestHost : public NativeHost {
+ public:
+  void write(std::string_view text) override { outcome.output += text; }
+  void report(const Trap& trap, Severity severity) override {
+    (severity == Severity::kError ? outcome.error : outcome.warnings) += trap.text();
+  }
 
-inline void start_tests() {
-  start_nucleus();
-  if (std::freopen("/dev/null", "r", stdin) == nullptr) std::abort();
+  std::size_t width() override { return columns; }
+  bool can_show(std::string_view type) override { return type == rich_type; }
+  void show(std::string_view /*type*/, std::string_view content) override {
+    outcome.shown += content;
+  }
+  std::optional<std::string> read_line(std::string_view /*prompt*/, Expecting /*what*/) override {
+    return next_line ? next_line() : std::nullopt;
+  }
+
+  Outcome outcome;
+  std::size_t columns = 0;
+  std::string rich_type;
+  std::function<std::optional<std::string>()> next_line;
+};
+
+inline TestHost test_host;
+
+/// With COLLECT_EVERY=n in the environment, garbage is collected at every nth allocation.
+inline unsigned collection_period() { return std::stoul("0" + environment("COLLECT_EVERY")); }
+
+/// Gives the status of `tests`, or 1 and a message if a trap ends them.
+inline int run_tests(std::size_t memory, const std::function<int()>& tests) {
+  const Ending ending = Session::open(test_host, {.memory = memory}, [&] {
+    return Ending{Ending::kFinished, tests()};
+  });
+  std::fputs(test_host.outcome.error.c_str(), stderr);
+  return ending.status;
 }
 
 inline Outcome run_statements(const std::string& text) {
-  Outcome outcome;
-  reset_input();
+  test_host.outcome = {};
   collect_every(collection_period());
-  queue_text("-e", text);
-  outcome.output = capture_output(
-      [&] {
-        try {
-          drive_all();
-        } catch (const Trap& trap) {
-          outcome.failed = true;
-          outcome.error = trap.place + ": " + trap.what() + "\n" + trap.excerpt + "\n" + trap.note;
-        }
-      },
-      true);
+  test_host.outcome.failed = Session::run({{"-e", text}}).cause == Ending::kFailed;
   collect_every(0);
-  return outcome;
+  return std::exchange(test_host.outcome, {});
 }
 
 }  // namespace musimp

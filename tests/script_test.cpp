@@ -7,7 +7,6 @@
 #include "harness.h"
 #include "memory/heap.h"
 #include "reading/files.h"
-#include "terminal/executive.h"
 
 namespace musimp {
 namespace {
@@ -42,7 +41,7 @@ void run_file(const std::string& path) {
   std::string option;
   if (text.starts_with("% image:")) std::istringstream(text.substr(8)) >> image >> option;
   mode.year = option == "--1980" ? Mode::k1980 : Mode::kToday;
-  load_system(installed_folder("share") / "systems" / image);
+  Session::load(host().shipped_folder() / "systems" / image);
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t mark = std::min(find_mark(text, start), text.size());
     const std::size_t end = std::min(text.find('%', mark + 1), text.size());
@@ -69,14 +68,8 @@ void run_file(const std::string& path) {
 }  // namespace musimp
 
 int main(int count, char** arguments) {
-  return musimp::run_in_heap(0, [&] {
-    musimp::start_tests();
-    try {
-      for (int index = 1; index < count; ++index) musimp::run_file(arguments[index]);
-    } catch (const musimp::Trap& trap) {
-      std::cout << trap.what() << '\n';
-      ++musimp::failed;
-    }
+  return musimp::run_tests(0, [&] {
+    for (int index = 1; index < count; ++index) musimp::run_file(arguments[index]);
     std::cout << musimp::passed << " passed, " << musimp::failed << " failed\n";
     return musimp::failed == 0 && musimp::passed > 0 ? 0 : 1;
   });

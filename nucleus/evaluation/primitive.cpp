@@ -1,13 +1,11 @@
 #include "evaluation/primitive.h"
 
-#include <dlfcn.h>
-
 #include <string>
 #include <unordered_map>
 
 #include "memory/heap.h"
+#include "memory/host.h"
 #include "memory/names.h"
-#include "reading/files.h"
 
 namespace musimp {
 namespace {
@@ -17,15 +15,6 @@ bool loading_module = false;
 std::unordered_map<std::string_view, Primitive>& registry() {
   static std::unordered_map<std::string_view, Primitive> primitives;
   return primitives;
-}
-
-/// Linking FLINT takes longer than all the rest of start-up, so it waits until it is needed.
-void load_module() {
-  const std::string path = installed_folder("lib") / "kernels.so";
-  loading_module = true;
-  const void* module = dlopen(path.c_str(), RTLD_LAZY);
-  loading_module = false;
-  if (module == nullptr) fail(std::string("Cannot load the FLINT and Arb kernels: ") + dlerror());
 }
 
 }  // namespace
@@ -57,7 +46,8 @@ const Primitive* kernel_primitive(std::string_view name) {
 }
 
 void link_kernel(const Primitive* primitive) {
-  load_module();
+  const Temporarily loading(loading_module, true);
+  host().load_kernels();
   if (primitive->run == nullptr) fail("There is no kernel named " + std::string(primitive->name));
 }
 

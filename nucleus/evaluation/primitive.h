@@ -171,7 +171,8 @@ struct PrimitiveTable {
 
 /// Null if there is none.
 const Primitive* find_primitive(std::string_view name);
-/// A primitive of the FLINT and Arb module, which is not loaded until `link_kernel`.
+/// A primitive of the FLINT and Arb module, which is not loaded until `link_kernel`: linking FLINT
+/// takes longer than all the rest of start-up.
 const Primitive* kernel_primitive(std::string_view name);
 void link_kernel(const Primitive* primitive);
 /// Gives each primitive of the program to the library's name for it.

@@ -6,9 +6,8 @@
 #include <string_view>
 
 #include "memory/heap.h"
+#include "memory/notation.h"
 #include "memory/value.h"
-#include "reading/files.h"
-#include "terminal/output.h"
 
 namespace musimp {
 
@@ -36,8 +35,6 @@ struct Image {
 
 /// Traps, naming `name` and the reason, unless all of `bytes` is a sound image.
 Image read_image(std::string_view bytes, const std::string& name);
-/// The same, for the file that `find_image` gives.
-Image find_and_read_image(const std::string& name);
 /// Gives one name its value, properties and function.
 void install_entry(const Image::Entry& entry);
 /// Replaces the system. No call may be under way.

@@ -221,13 +221,6 @@ Image read_image(std::string_view bytes, const std::string& name) {
   return Loader(bytes, name).load();
 }
 
-Image find_and_read_image(const std::string& name) {
-  const std::optional<Path> path = find_image(name);
-  if (!path) fail("Cannot load " + name + ": there is no such image");
-  const MappedFile file(*path);
-  return read_image(file.bytes(), *path);
-}
-
 void install_entry(const Image::Entry& entry) {
   entry.name->value = entry.value;
   entry.name->properties = entry.properties;

@@ -1,6 +1,5 @@
 #include "images/saving.h"
 
-#include <fstream>
 #include <string>
 
 #include "images/format.h"
@@ -9,24 +8,25 @@
 namespace musimp {
 namespace {
 
-/// An empty file has nothing to lose, and one that cannot be read may hold anything.
-bool holds_something_else(const Path& path) {
+std::string start_of(const Path& path) {
+  std::string start;
   std::error_code error;
-  if (!std::filesystem::is_regular_file(path, error)) return false;
-  std::ifstream file(path, std::ios::binary);
-  std::string start(format::kMagic.size(), '\0');
-  start.resize(file.read(start.data(), std::ssize(start)).gcount());
-  return !file.is_open() || !format::kMagic.starts_with(start);
+  if (!std::filesystem::is_regular_file(path, error)) return start;
+  host().read_file(path,
+                   [&](std::string_view bytes) { start = bytes.substr(0, format::kMagic.size()); });
+  return start;
 }
 
 }  // namespace
 
+bool is_image(const Path& path) { return start_of(path) == format::kMagic; }
+
 void replace_image(const Path& path, std::string_view image) {
-  if (holds_something_else(path)) {
+  if (!format::kMagic.starts_with(start_of(path))) {
     fail("Cannot save over " + path.string() +
          ": it is not a muSIMP image; choose another name, or remove the file first");
   }
-  replace_file(path, image);
+  host().replace_file(path, image);
 }
 
 }  // namespace musimp

@@ -30,6 +30,11 @@ bool has_state(const Name* name) {
          name->roles != 0;
 }
 
+/// Files are not part of an image, nor is what was last read from one.
+bool is_transient(const Name* name) {
+  return is_public(name) && (name->text == "RDS" || name->text == "WRS" || name->text == "SCAN");
+}
+
 /// Walks the graph breadth first, so that neither depth nor cycles matter.
 class Writer {
  public:
@@ -121,11 +126,6 @@ class Writer {
     }
   }
 
-  /// Files are not part of an image, nor is what was last read from one.
-  static bool is_transient(const Name* name) {
-    return is_public(name) && (name->text == "RDS" || name->text == "WRS" || name->text == "SCAN");
-  }
-
   void put_state(const Name* name) {
     put(state_bytes_, name->rank);
     put(state_bytes_, name->roles);
@@ -157,6 +157,26 @@ std::string write_image(std::size_t* nodes) {
   return format::with_header(writer.contents());
 }
 
-std::size_t count_nodes() { return Writer().node_count(); }
+std::size_t count_nodes() {
+  const GlobalView globals;
+  Numbering objects;
+  const auto reach = [&](Value value) {
+    if (!value.is_integer()) objects.number(value);
+  };
+  for (const Name* name : all_names()) reach(Value(name));
+  std::size_t nodes = 0;
+  for (std::size_t index = 0; index < objects.size(); ++index) {
+    const Value object = objects[index];
+    if (object.is_node() || !is_transient(object.as_name())) reach(first(object));
+    reach(rest(object));
+    if (object.is_node()) {
+      ++nodes;
+      continue;
+    }
+    reach(object.as_name()->definition);
+    if (const Name* twin = object.as_name()->twin) reach(Value(twin));
+  }
+  return nodes;
+}
 
 }  // namespace musimp

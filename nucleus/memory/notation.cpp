@@ -108,6 +108,7 @@ class ListWriter {
 }  // namespace
 
 int radix = 10;
+LineLength line_length;
 
 std::string atom_text(Value atom, Quoting quoting) {
   if (atom.is_integer()) return format_integer(atom, radix);
@@ -163,6 +164,20 @@ void append_character(std::string& text, char32_t code) {
   for (int index = more - 1; index >= 0; --index) {
     text += static_cast<char>(0x80 | ((code >> (6 * index)) & 0x3F));
   }
+}
+
+std::string upper_case(std::string text) {
+  for (char& c : text) {
+    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+  }
+  return text;
+}
+
+bool is_one_slip_from(std::string_view a, std::string_view b) {
+  while (!a.empty() && !b.empty() && a.front() == b.front()) a.remove_prefix(1), b.remove_prefix(1);
+  while (!a.empty() && !b.empty() && a.back() == b.back()) a.remove_suffix(1), b.remove_suffix(1);
+  if (a.size() == 2 && b.size() == 2) return a[0] == b[1] && a[1] == b[0];
+  return a.size() <= 1 && b.size() <= 1;
 }
 
 bool is_letter(char32_t c) {

@@ -1,6 +1,5 @@
 #include "memory/trap.h"
 
-#include <cstdlib>
 #include <limits>
 
 namespace musimp {
@@ -9,15 +8,6 @@ namespace {
 constexpr std::ptrdiff_t kUsualMargin = std::ptrdiff_t{1} << 20;
 
 sigjmp_buf* volatile current_landing = nullptr;
-
-void on_interrupt(int /*signal*/) {
-  interrupt_requested = 1;
-  call_margin = std::numeric_limits<std::ptrdiff_t>::max();
-  if (sigjmp_buf* landing = current_landing) {
-    current_landing = nullptr;
-    siglongjmp(*landing, 1);
-  }
-}
 
 [[noreturn]] void throw_trap(const std::string& message, bool gave_up) {
   current_landing = nullptr;
@@ -38,6 +28,12 @@ void (*describe_trap)(Trap&) = nullptr;
 volatile std::sig_atomic_t interrupt_requested = 0;
 volatile std::ptrdiff_t call_margin = kUsualMargin;
 
+std::string Trap::text() const {
+  std::string lines = (place.empty() ? "" : place + ": ") + what() + '\n';
+  if (!excerpt.empty()) lines += excerpt + '\n';
+  return note.empty() ? lines : lines + note + '\n';
+}
+
 void fail(const std::string& message) { throw_trap(message, false); }
 void give_up(const std::string& message) { throw_trap(message, true); }
 void fail_zero_divide() { give_up("ZERO Divide Error"); }
@@ -45,18 +41,13 @@ void fail_too_large(const char* space) { give_up(exhausted(space)); }
 void fail_stack_overflow() { fail("STACK Overflow"); }
 void fail_exhausted(const char* space) { fail(exhausted(space)); }
 
-void catch_interrupts() {
-  struct sigaction action {};
-  if (sigaction(SIGINT, nullptr, &action) == 0 && action.sa_handler == SIG_IGN) return;
-  action.sa_handler = on_interrupt;
-  action.sa_flags = SA_NODEFER;  // The jump does not restore the mask.
-  sigaction(SIGINT, &action, nullptr);
-}
-
-void die_of_interrupt() {
-  std::signal(SIGINT, SIG_DFL);
-  std::raise(SIGINT);
-  std::_Exit(128 + SIGINT);  // The first process of a container is immune to it.
+void request_interrupt() {
+  interrupt_requested = 1;
+  call_margin = std::numeric_limits<std::ptrdiff_t>::max();
+  if (sigjmp_buf* landing = current_landing) {
+    current_landing = nullptr;
+    siglongjmp(*landing, 1);
+  }
 }
 
 void throw_interrupt() {
@@ -81,7 +72,7 @@ Uninterrupted::Uninterrupted() : landing_(current_landing) { current_landing = n
 Uninterrupted::~Uninterrupted() {
   current_landing = landing_;
   if (landing_ != nullptr && interrupt_requested != 0 && std::uncaught_exceptions() == 0) {
-    on_interrupt(SIGINT);
+    request_interrupt();
   }
 }
 

@@ -20,6 +20,9 @@ struct Trap : std::runtime_error {
   std::string note;      ///< A hint, or the function in which it happened.
   bool offered = false;  ///< The debugger has had its turn.
   bool gave_up = false;  ///< No fault: a method does not apply, or its result would be too large.
+
+  /// All of it, in whole lines.
+  [[nodiscard]] std::string text() const;
 };
 
 /// Ctrl-C. `TRY` does not catch it.
@@ -67,10 +70,8 @@ extern volatile std::sig_atomic_t interrupt_requested;
 /// so that one comparison tests for both.
 extern volatile std::ptrdiff_t call_margin;
 
-/// Unless the program was started with Ctrl-C ignored, as a shell's background jobs are.
-void catch_interrupts();
-/// Ends the process by the signal, which alone tells a shell to stop the loop or script around it.
-[[noreturn]] void die_of_interrupt();
+/// What Ctrl-C does. It may be called from a signal handler.
+void request_interrupt();
 [[noreturn]] void throw_interrupt();
 
 /// For every loop that may be long.

@@ -10,7 +10,7 @@
 #include "memory/names.h"
 #include "primitives/cells.h"
 #include "primitives/text.h"
-#include "terminal/messages.h"
+#include "primitives/warnings.h"
 
 namespace musimp {
 namespace {

@@ -12,7 +12,7 @@
 #include "memory/lists.h"
 #include "memory/notation.h"
 #include "primitives/cells.h"
-#include "terminal/messages.h"
+#include "primitives/warnings.h"
 
 namespace musimp {
 namespace {

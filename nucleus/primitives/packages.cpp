@@ -80,7 +80,7 @@ std::string line_of(const Name* word, Place place) {
     return token != word->text && token != "$";
   });
   const std::string_view before = std::string_view(place.input->text).substr(0, place.offset);
-  const std::string shipped = installed_folder("share") / "";
+  const std::string shipped = host().shipped_folder() / "";
   const std::string& file = place.input->name;
   return file.substr(file.starts_with(shipped) ? shipped.size() : 0) + ":" +
          std::to_string(std::ranges::count(before, '\n') + 1);

@@ -13,8 +13,8 @@
 #include "memory/notation.h"
 #include "primitives/cells.h"
 #include "primitives/text.h"
+#include "primitives/warnings.h"
 #include "reading/parser.h"
-#include "terminal/messages.h"
 
 namespace musimp {
 namespace {
@@ -152,7 +152,7 @@ void follow_period() {
   if (remembered || mode.year != Mode::k1980) return;
   forget_letters();
   exchange_primitives();
-  push_file(installed_folder("share") / "bootstrap" / "1980.mus");
+  push_file(host().shipped_folder() / "bootstrap" / "1980.mus");
   read_sealed();
 }
 

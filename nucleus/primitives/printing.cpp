@@ -1,5 +1,4 @@
 // The printer functions.
-#include <cstdlib>
 #include <utility>
 
 #include "evaluation/bindings.h"
@@ -9,8 +8,7 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
-#include "terminal/editor.h"
-#include "terminal/output.h"
+#include "printing/output.h"
 
 namespace musimp {
 namespace {
@@ -91,7 +89,7 @@ Value join_text(Arguments parts) {
 Value write_file(Value forms) {
   const Value path = eval(first(forms));
   if (!path.is_name()) fail(brief(path) + " is no name of a file");
-  replace_file(path.as_name()->text, capture_output([&] { eval(second(forms)); }));
+  host().replace_file(path.as_name()->text, capture_output([&] { eval(second(forms)); }));
   return path;
 }
 
@@ -99,18 +97,18 @@ Value count_writes() { return Value::small(static_cast<std::int64_t>(output_coun
 
 Value screen_width() { return Value::small(static_cast<std::int64_t>(output_width())); }
 
-bool has_unicode() {
-  for (const char* variable : {"LC_ALL", "LC_CTYPE", "LANG"}) {
-    const char* setting = std::getenv(variable);
-    if (setting == nullptr || *setting == '\0') continue;
-    const std::string locale = upper_case(setting);
-    return output_is_terminal() &&
-           (locale.find("UTF-8") != std::string::npos || locale.find("UTF8") != std::string::npos);
-  }
-  return false;
-}
+bool has_unicode() { return output_is_console() && host().has_unicode; }
+bool has_colour() { return output_is_console() && host().has_colour; }
 
-bool has_colour() { return output_is_terminal() && takes_colour(stdout); }
+/// Gives the host what the second form prints, if it can show the media type that the first gives.
+bool show_richly(Value forms) {
+  const std::string type = text_of(eval(first(forms)));
+  if (!output_is_console() || !host().can_show(type)) return false;
+  const std::string content = capture_output([&] { eval(second(forms)); });
+  flush_output();
+  host().show(type, content);
+  return true;
+}
 
 const PrimitiveTable kTable{
     function<print>("PRINT"),
@@ -129,6 +127,7 @@ const PrimitiveTable kTable{
     function<screen_width>("SCREENWIDTH"),
     function<has_unicode>("UNICODE"),
     function<has_colour>("COLOUR"),
+    form<show_richly>("SHOWRICHLY"),
 };
 
 }  // namespace

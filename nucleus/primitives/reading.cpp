@@ -1,5 +1,4 @@
 // The reader functions.
-#include <cstdlib>
 
 #include "evaluation/bindings.h"
 #include "evaluation/evaluator.h"
@@ -8,10 +7,10 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
+#include "printing/output.h"
 #include "reading/list_reader.h"
 #include "reading/parser.h"
 #include "reading/scanner.h"
-#include "terminal/output.h"
 
 namespace musimp {
 namespace {
@@ -34,19 +33,18 @@ Value fold_names(Value names) {
   return folded.finish(fold(names));
 }
 
-/// A drive is the folder under its letter on the property list of DRIVE, or in MUSIMP_DRIVE_letter.
+/// A drive is the folder under its letter on the property list of DRIVE, or the host's.
 Path folder_of(Value drive) {
   if (drive == kFalse) return "";
   const std::string text(drive.as_name()->text);
   if (text.size() > 1 || text == "/" || text == ".") return text;
   const Value mapped = get(intern("DRIVE"), Value(intern(upper_case(text))));
   if (mapped.is_name() && mapped != kFalse) return mapped.as_name()->text;
-  const char* variable = std::getenv(("MUSIMP_DRIVE_" + upper_case(text)).c_str());
-  return variable != nullptr ? variable : "";
+  return host().drive_folder(upper_case(text));
 }
 
 std::vector<Path> source_folders() {
-  std::vector<Path> folders = user_folders();
+  std::vector<Path> folders = host().user_folders();
   if (const Input* file = open_file()) {
     folders.insert(folders.begin() + 1, Path(file->name).parent_path());
   }
@@ -56,7 +54,7 @@ std::vector<Path> source_folders() {
 std::optional<Path> find_source(const Path& name) {
   std::vector<Path> folders = source_folders();
   for (const Path& folder : package_folders()) folders.push_back(folder);
-  folders.push_back(installed_folder("share") / "lessons");
+  folders.push_back(host().shipped_folder() / "lessons");
   const std::optional<Path> path = find_file(name, folders);
   return path || name.has_extension() || name.has_parent_path() ? path : find_stem(name, folders);
 }
@@ -87,7 +85,7 @@ void next_statement() {
 Value ask(Arguments parts) {
   end_console_line();
   write_console(message_of(parts));
-  const std::string reply = read_reply().value_or("");
+  const std::string reply = reader_hooks.read_line(Expecting::kMore).value_or("");
   const std::size_t start = std::min(reply.find_first_not_of(" \t"), reply.size());
   const std::string word = reply.substr(start, reply.find_first_of(" \t;$&", start) - start);
   if (word.empty()) return kFalse;
@@ -98,7 +96,7 @@ Value ask(Arguments parts) {
 bool in_package() { return current_input()->sealed; }
 
 bool is_shipped_file() {
-  const std::string shipped = installed_folder("share");
+  const std::string shipped = host().shipped_folder();
   return open_file() != nullptr && open_file()->name.starts_with(shipped);
 }
 

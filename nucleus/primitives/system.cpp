@@ -1,20 +1,24 @@
 // Storage, images, and the end of the run.
 #include "primitives/system.h"
 
-#include "evaluation/evaluator.h"
 #include "evaluation/primitive.h"
 #include "images/condense.h"
 #include "images/image.h"
 #include "images/saving.h"
 #include "memory/lists.h"
-#include "memory/mode.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
-#include "terminal/executive.h"
-#include "terminal/output.h"
-#include "terminal/stopwatch.h"
+#include "printing/output.h"
 
 namespace musimp {
+
+Image find_and_read_image(const std::string& name) {
+  const std::optional<Path> path = find_image(name);
+  if (!path) fail("Cannot load " + name + ": there is no such image");
+  Image image;
+  host().read_file(*path, [&](std::string_view bytes) { image = read_image(bytes, *path); });
+  return image;
+}
 
 Image read_image_named(const char* function, Value name, Value drive) {
   return find_and_read_image(file_named(function, name, kFalse, drive));
@@ -38,11 +42,6 @@ bool save(Value name, Value drive) {
   return true;
 }
 
-void load(Value name, Value drive) {
-  if (name == kFalse) fail("LOAD needs the name of an image, as in LOAD (WORK)");
-  restart_with(read_image_named("LOAD", name, drive));
-}
-
 void leave(Value status) {
   constexpr std::int64_t kLargest = 255;
   if (status == kFalse) throw Exit{0};
@@ -52,22 +51,12 @@ void leave(Value status) {
   throw Exit{static_cast<int>(status.as_small())};
 }
 
-/// Evaluates its argument, with the time on show in a dialogue.
-Value with_stopwatch(Value forms) {
-  if (!mode.dialogue) return eval(first(forms));
-  const Stopwatch stopwatch;
-  return eval(first(forms));
-}
-
 const PrimitiveTable kTable{
     function<reclaim_nodes>("RECLAIM"),
     function<condense>("CONDENSE"),
     function<condense_definition>("CONDENSEDEFINITION"),
     function<save>("SAVE"),
-    function<load>("LOAD"),
     function<leave>("SYSTEM"),
-    function<evaluate_statement>("EVALSTATEMENT"),
-    form<with_stopwatch>("WITHSTOPWATCH"),
 };
 
 }  // namespace

@@ -5,7 +5,9 @@
 
 namespace musimp {
 
-/// Reads and checks it. `function` is for the message if the arguments are no names.
+/// Reads and checks the file that `find_image` gives.
+Image find_and_read_image(const std::string& name);
+/// The same. `function` is for the message if the arguments are no names.
 Image read_image_named(const char* function, Value name, Value drive);
 
 }  // namespace musimp

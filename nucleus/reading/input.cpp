@@ -1,10 +1,6 @@
 #include "reading/input.h"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
 #include <deque>
 #include <utility>
 
@@ -12,48 +8,9 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "reading/decoding.h"
-#include "terminal/editor.h"
-#include "terminal/output.h"
-#include "terminal/stopwatch.h"
 
 namespace musimp {
 namespace {
-
-/// Standard input when it is no terminal, decoded and given out a line at a time.
-class Pipe {
- public:
-  std::optional<std::string> line() {
-    if (given_ >= text_.size() && !ended_) fill();
-    if (given_ >= text_.size()) return std::nullopt;
-    const std::size_t end = std::min(text_.find('\n', given_), text_.size());
-    const std::size_t start = std::exchange(given_, end + 1);
-    return text_.substr(start, end - start);
-  }
-
- private:
-  /// Takes all that has come, but waits only for the end of a line: the writer may be waiting too.
-  void fill() {
-    flush_output();
-    std::string bytes;
-    std::array<char, 65536> block{};
-    ssize_t count = 0;
-    do {
-      count = read(STDIN_FILENO, block.data(), block.size());
-      poll_interrupt();
-      ended_ = count == 0 || (count < 0 && errno != EINTR);
-      if (count > 0) bytes.append(block.data(), count);
-      if (bytes.size() > memory_limit()) fail_exhausted("VECTOR");
-    } while (!ended_ && (!bytes.ends_with('\n') || count == static_cast<ssize_t>(block.size()) ||
-                         looks_like_utf16(bytes)));
-    ended_ = ended_ || bytes.find('\x1A') != std::string::npos;
-    text_ = decode_source(bytes);
-    given_ = 0;
-  }
-
-  std::string text_;
-  std::size_t given_ = 0;
-  bool ended_ = false;
-};
 
 std::shared_ptr<Input> make_input(Input::Kind kind, std::string name, std::string text) {
   return std::make_shared<Input>(Input{kind, std::move(name), std::move(text)});
@@ -64,30 +21,11 @@ std::deque<std::shared_ptr<Input>> queue;
 bool had_arguments = false;
 const std::shared_ptr<Input> standard_input = make_input(Input::kStandardInput, "<stdin>", "");
 std::shared_ptr<Input> console = make_input(Input::kArgument, "", "");
-Pipe piped;
 std::size_t consumed = 0;
 
 Value& rds() {
   static Name* const kRds = intern("RDS");
   return kRds->value;
-}
-
-std::optional<std::string> read_line(Expecting expecting) {
-  if (mode.dialogue && expecting == Expecting::kStatement) {
-    end_console_line();
-    write_console(mode.prompt);
-  }
-  if (isatty(STDIN_FILENO) != 0) {
-    const Stopwatch::Hidden waiting;
-    std::optional<std::string> text = expecting == Expecting::kStatement
-                                          ? edit_statements(take_prompt(), mode.period)
-                                          : edit_reply(take_prompt());
-    if (text && text->ends_with('\n')) text->pop_back();
-    return text;
-  }
-  std::optional<std::string> line = piped.line();
-  if (mode.dialogue) write_console(line.value_or("") + '\n');
-  return line;
 }
 
 void drop_read_lines(Input& input) {
@@ -104,6 +42,8 @@ std::string without_tabs(std::string_view text) {
 }
 
 }  // namespace
+
+ReaderHooks reader_hooks;
 
 void locate(Trap& trap, const Place& place) {
   if (place.input == nullptr || place.input->text.empty()) return;
@@ -130,14 +70,14 @@ void locate(Trap& trap, const Place& place) {
                  '\n' + std::string(count_characters(before), ' ') + '^';
 }
 
-void queue_text(std::string name, std::string_view text) {
-  had_arguments = true;
-  queue.push_back(make_input(Input::kArgument, std::move(name), decode_source(text)));
-}
-
-void queue_file(const Path& path) {
-  had_arguments = true;
-  queue.push_back(make_input(Input::kFile, path, ""));
+void queue_input(const std::vector<Script>& sources) {
+  had_arguments = !sources.empty();
+  console = make_input(Input::kArgument, "", "");
+  queue.clear();
+  for (const auto& [name, text] : sources) {
+    queue.push_back(text ? make_input(Input::kArgument, name, decode_source(*text))
+                         : make_input(Input::kFile, name, ""));
+  }
 }
 
 const std::shared_ptr<Input>& current_input() {
@@ -165,10 +105,8 @@ void pop_file() {
 
 std::size_t file_depth() { return files.size(); }
 
-void reset_input() {
+void close_input_files() {
   files.clear();
-  queue.clear();
-  console = make_input(Input::kArgument, "", "");
   rds() = kFalse;
 }
 
@@ -182,7 +120,7 @@ bool is_echoing() {
 
 void consume(Input& input, std::size_t count) {
   if (count == 0) return;
-  if (is_echoing()) write_text(std::string_view(input.text).substr(input.position, count));
+  if (is_echoing()) reader_hooks.echo(std::string_view(input.text).substr(input.position, count));
   input.position += count;
   ++consumed;
 }
@@ -192,7 +130,7 @@ std::size_t consumption() { return consumed; }
 bool read_more(Input& input, Expecting expecting) {
   if (input.kind != Input::kStandardInput) return false;
   if (expecting == Expecting::kStatement) drop_read_lines(input);
-  const std::optional<std::string> line = read_line(expecting);
+  const std::optional<std::string> line = reader_hooks.read_line(expecting);
   if (!line) return false;
   const bool first = input.text.empty() && input.lines_dropped == 0;
   input.text += *line + '\n';
@@ -222,19 +160,16 @@ bool next_input(Expecting expecting) {
   return std::exchange(console, standard_input) != standard_input || read_more(*console, expecting);
 }
 
-int read_option_key(std::string_view keys) {
-  flush_output();
-  if (isatty(STDIN_FILENO) != 0) return read_key();
+std::optional<int> take_option_key(std::string_view keys) {
   Input& input = *standard_input;
   std::size_t at = input.text.find_first_not_of(" \n", input.position);
   if (at == std::string::npos && read_more(input, Expecting::kMore)) {
     at = input.text.find_first_not_of(" \n", input.position);
   }
-  if (at == std::string::npos || keys.find(input.text[at]) == std::string_view::npos) return EOF;
+  if (at == std::string::npos || keys.find(input.text[at]) == std::string_view::npos)
+    return std::nullopt;
   input.position = at + 1;
   return input.text[at];
 }
-
-std::optional<std::string> read_reply() { return read_line(Expecting::kMore); }
 
 }  // namespace musimp

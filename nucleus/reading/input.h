@@ -1,15 +1,15 @@
 // Where characters come from.
 //
 // Files opened by RDS form a stack. The top one is read while the variable RDS is not FALSE;
-// otherwise the console is. The console is first the texts of the command line, in their turn with
-// its files, and then standard input.
+// otherwise the console is. The console is first the texts that a run is given, in their turn with
+// its files, and then standard input: the lines that the host reads.
 #pragma once
 
 #include <cstddef>
 #include <memory>
 #include <string>
 
-#include "memory/trap.h"
+#include "memory/value.h"
 #include "reading/files.h"
 
 namespace musimp {
@@ -24,7 +24,7 @@ struct Input {
   std::size_t lines_dropped = 0;
   bool sealed = false;         ///< It is being read as a package.
   bool outer_active = false;   ///< RDS was not FALSE when this file was opened.
-  bool last_argument = false;  ///< Nothing of the command line was waiting then.
+  bool last_argument = false;  ///< No other source was waiting then.
 
   [[nodiscard]] bool at_end() const { return position >= text.size(); }
 };
@@ -37,8 +37,23 @@ struct Place {
 /// Fills in the trap's place and excerpt.
 void locate(Trap& trap, const Place& place);
 
-void queue_text(std::string name, std::string_view text);
-void queue_file(const Path& path);
+/// A text and what messages call it, or without a text the file of that name.
+struct Script {
+  std::string name;
+  std::optional<std::string> text{};
+};
+/// What a run is to read, in place of what the console had.
+void queue_input(const std::vector<Script>& sources);
+
+/// What reading needs of the layers beside and above it. The session fills these in.
+struct ReaderHooks {
+  std::optional<std::string> (*read_line)(Expecting) = nullptr;
+  void (*echo)(std::string_view) = nullptr;
+  void (*report)(const Trap&) = nullptr;
+  /// Sees each call and operation that the user's text holds.
+  void (*parsed)(Value form) = nullptr;
+};
+extern ReaderHooks reader_hooks;
 
 const std::shared_ptr<Input>& current_input();
 /// The innermost open file, active or not; null if there is none.
@@ -46,8 +61,7 @@ Input* open_file();
 void push_file(const Path& path);
 void pop_file();
 std::size_t file_depth();
-/// Closes all files and forgets the console's text.
-void reset_input();
+void close_input_files();
 /// Forgets what has been typed but not yet read.
 void discard_typed_input();
 
@@ -57,16 +71,12 @@ bool is_echoing();
 /// How many times the console or a file has been read from.
 std::size_t consumption();
 
-enum class Expecting { kStatement, kMore };
-
 /// Appends a line if this is standard input and it has one.
 bool read_more(Input& input, Expecting expecting);
 /// Goes on from an input that has ended. Gives false if there is none to go on to. Batch turns to
 /// standard input for a statement only if that is all it was given or a file has handed over.
 bool next_input(Expecting expecting);
-/// A key from the terminal. From a pipe, the next character if it is one of `keys`, else EOF.
-int read_option_key(std::string_view keys);
-/// A line from standard input, whatever is being read at present.
-std::optional<std::string> read_reply();
+/// The next character of standard input, if it is one of `keys`.
+std::optional<int> take_option_key(std::string_view keys);
 
 }  // namespace musimp

@@ -12,8 +12,6 @@
 #include "memory/notation.h"
 #include "reading/lexemes.h"
 #include "reading/scanner.h"
-#include "terminal/messages.h"
-#include "terminal/output.h"
 
 namespace musimp {
 namespace {
@@ -77,28 +75,11 @@ Value parse_next(Value power) {
               {culprit, name_of(complaint)});
 }
 
-bool is_call_of(Value form, std::string_view function) {
-  return form.is_node() && first(form).is_name() && first(form).as_name()->text == function;
-}
-
-/// A test or a table that fits only the definitions of muSIMP-80.
-void hint_at_definitions(Value form) {
-  const bool compares =
-      is_call_of(form, "EQ") || is_call_of(form, "=") ||
-      (is_call_of(form, "DEFINEPROPERTY") && is_definition(second(third(rest(form)))));
-  const Value word = is_quotation(third(form)) ? rest(third(form)) : kFalse;
-  if (compares && (is_call_of(word, "FUNCTION") || is_call_of(word, "SUBROUTINE"))) {
-    hint_at_1980("A definition begins with EXPR or FEXPR");
-  } else if (is_call_of(form, "INTEGER") && is_call_of(second(form), "GETD")) {
-    hint_at_1980("GETD of a primitive is TRUE");
-  }
-}
-
 Value note_place(Value form, std::size_t offset) {
   constexpr std::size_t kMostPlaces = 2000;
   if (form.is_atom() || in_package()) return form;
   if (located.size() < kMostPlaces) located.push_back({form, offset});
-  hint_at_definitions(form);
+  reader_hooks.parsed(form);
   return form;
 }
 
@@ -110,13 +91,14 @@ void hint_at_habit(Value name) {
   const Name* typed = name.as_name();
   static bool told_of_pi = false;
   if (at > 0 && text.substr(at - 1).starts_with(" != ")) {
-    report(Trap(
+    reader_hooks.report(Trap(
         "*** HINT: != is a factorial and then =; to test that two things differ, write NOT A = B"));
   } else if (mode.dialogue && !told_of_pi && typed->text.size() == 2 && typed->value == name &&
              upper_case(std::string(typed->text)) == "PI" &&
              !text.substr(at).starts_with(std::string(typed->text) + ":")) {
     told_of_pi = true;
-    report(Trap("*** HINT: " + brief(name) + " is a name like any other; the constant is #PI"));
+    reader_hooks.report(
+        Trap("*** HINT: " + brief(name) + " is a name like any other; the constant is #PI"));
   }
 }
 
@@ -336,7 +318,7 @@ Value syntax_error(const std::string& message, std::size_t offset, const std::st
     const Trap trap = trap_at({token.place.input, offset}, text, hint);
     known().error->value = kTrue;
     skip_statement();
-    report(trap);
+    reader_hooks.report(trap);
     intern("RDS")->value = kFalse;
   }
   return kFalse;

@@ -1,7 +1,5 @@
 #include "reading/scanner.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -195,7 +193,7 @@ void skip_statement() {
   Input& input = *current_input();
   while (token.within_statement) {
     if (!skip_blanks(input)) {
-      token.within_statement = isatty(STDIN_FILENO) == 0 && read_more(input, Expecting::kMore);
+      token.within_statement = !host().has_keyboard && read_more(input, Expecting::kMore);
     } else if (peek(input) == '"') {
       take_string(input);
     } else {

@@ -14,8 +14,8 @@ namespace musimp {
 class Nucleus : public testing::Test {
  protected:
   void SetUp() override {
-    reset_input();
-    bootstrap();
+    close_input_files();
+    Session::bootstrap();
   }
 
   /// What the statements print, less the last line end; or their error.

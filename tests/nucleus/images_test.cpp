@@ -34,7 +34,7 @@ TEST_F(Nucleus, AnImageKeepsSharingCyclesAndTheOrderOfNames) {
       "B: -123456789012345678901234567890$ W: 4611686018427387903$ PUT (CAT, LEGS, 4)$"
       "MOVD (FIRST, CAR)$ FUNCTION F (X), X + W ENDFUN$ LINELENGTH (200)$");
   const std::string bytes = write_image();
-  bootstrap();
+  Session::bootstrap();
   run("'ALPHA$ 'ZULU$ LATER: 1$");
   install_image(read_image(bytes, ""));
   EXPECT_EQ(write_image(), bytes);
@@ -46,7 +46,7 @@ TEST_F(Nucleus, AnImageKeepsSharingCyclesAndTheOrderOfNames) {
 TEST_F(Nucleus, TheSameInputGivesTheSameBytes) {
   const std::string bytes = write_image();
   run("NOISE: LIST (OTHER, NAMES)$ RECLAIM ()$");
-  bootstrap();
+  Session::bootstrap();
   EXPECT_EQ(write_image(), bytes);
 }
 

@@ -29,7 +29,7 @@ void count_strays(Value form, std::map<std::string_view, Uses>& strays) {
 }
 
 TEST(Library, EveryNameThatItCallsOrPassesIsDefined) {
-  load_system(installed_folder("share") / "systems" / "MUMATH.SYS");
+  Session::load(host().shipped_folder() / "systems" / "MUMATH.SYS");
   std::map<std::string_view, Uses> strays;
   for (const Name* name : all_names()) {
     if (name->twin == nullptr) continue;

@@ -5,8 +5,5 @@
 int main(int count, char** arguments) {
   constexpr std::size_t kMemory = std::size_t{80} << 20;
   testing::InitGoogleTest(&count, arguments);
-  return musimp::run_in_heap(kMemory, [] {
-    musimp::start_tests();
-    return RUN_ALL_TESTS();
-  });
+  return musimp::run_tests(kMemory, [] { return RUN_ALL_TESTS(); });
 }

@@ -5,6 +5,7 @@
 #include "fixture.h"
 #include "memory/lists.h"
 #include "memory/mode.h"
+#include "printing/output.h"
 
 namespace musimp {
 namespace {
@@ -40,7 +41,8 @@ void try_call(const Name* function, std::array<std::size_t, 3> kinds) {
   try {
     const Scope scope;
     const Temporarily quiet(mode.trying, 1);
-    reset_input();
+    close_input_files();
+    queue_input({{"-e", ""}});
     capture_output([&] { call(function, {sample(kinds[0]), sample(kinds[1]), sample(kinds[2])}); });
   } catch (const Trap&) {
     restore_reserve();
@@ -77,8 +79,8 @@ class InScratchFolder : public testing::Test {
 };
 
 TEST_F(InScratchFolder, NoValueCorruptsTheNucleus) {
-  const Path image = installed_folder("share") / "systems" / "MUMATH.SYS";
-  load_system(image);
+  const Path image = host().shipped_folder() / "systems" / "MUMATH.SYS";
+  Session::load(image);
   const std::vector<std::string> names = primitive_names();
   ASSERT_GT(names.size(), 150);
   for (const std::string& name : names) {
@@ -102,7 +104,7 @@ TEST_F(InScratchFolder, NoValueCorruptsTheNucleus) {
     EXPECT_EQ(run_statements("RADIX (2)$ RADIX (1010)$ EXPAND ((X + 1/2)^2);").output,
               "1/4 + X + X^2\n")
         << name;
-    load_system(image);
+    Session::load(image);
   }
 }
 

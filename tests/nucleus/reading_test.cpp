@@ -103,7 +103,7 @@ TEST_F(Nucleus, AnyTextIsReadOrRefused) {
 
 TEST_F(Nucleus, TheBootstrapSurvivesConstantCollection) {
   collect_every(collection_period() * 10);
-  bootstrap();
+  Session::bootstrap();
   EXPECT_EQ(run("FUNCTION F (X), X*X ENDFUN$ F (12);"), "144");
 }
 

@@ -132,8 +132,8 @@ inline void init_random(flint_rand_t state) { flint_randinit(state); }
 inline void clear_random(flint_rand_t state) { flint_randclear(state); }
 #endif
 
-/// Where the quadratic sieve writes its file; null for the current folder.
-constexpr const char* kSieveFolder = __FLINT_RELEASE >= 30000 ? "/tmp" : nullptr;
+/// The files that the quadratic sieve makes outside the current folder.
+constexpr const char* kSieveFiles = __FLINT_RELEASE >= 30000 ? "/tmp/siqs??????" : "";
 
 using Random = Owned<std::remove_extent_t<flint_rand_t>, init_random, clear_random>;
 using Fmpz = Owned<fmpz, init_integer, clear_integer>;

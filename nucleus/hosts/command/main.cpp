@@ -1,0 +1,163 @@
+// The program: turns the command line into a system and its input.
+#include <algorithm>
+
+#include "hosts/command/options.h"
+#include "hosts/signals.h"
+#include "hosts/terminal/terminal.h"
+#include "images/saving.h"
+#include "memory/notation.h"
+#include "reading/files.h"
+#include "session/session.h"
+
+namespace musimp {
+namespace {
+
+constexpr int kUsageStatus = 2;
+
+bool names_image(const std::string& name) {
+  if (upper_case(Path(name).extension()) == ".SYS" || is_image(name)) return true;
+  return !is_file(name) && find_image(name).has_value() && Path(name).extension().empty();
+}
+
+/// The user's MUMATH.SYS, but not a file of that name that is something else, as on a CP/M disk.
+Path default_image() {
+  for (const Path& folder : host().user_folders()) {
+    if (is_image(folder / "MUMATH.SYS")) return folder / "MUMATH.SYS";
+  }
+  return host().shipped_folder() / "systems" / "MUMATH.SYS";
+}
+
+Path find_source(const std::string& name) {
+  if (name == "-") return "/dev/stdin";
+  std::optional<Path> path = find_file(name, host().user_folders());
+  if (!path) path = find_file(name, package_folders());
+  if (!path) fail("There is no image or file named " + name);
+  return *path;
+}
+
+/// A file of the user's, a shipped package, a recipe, or a file of the user's without its type.
+Path find_package(const std::string& name) {
+  if (Path(name).has_extension() || is_file(name)) return find_source(name);
+  std::optional<Path> path = find_stem(name, package_folders());
+  if (!path) path = find_stem(name, {host().shipped_folder() / "images"});
+  if (!path) path = find_stem(name, host().user_folders());
+  if (!path) fail("There is no package or file named " + name);
+  return *path;
+}
+
+std::vector<Script> sources_of(const std::vector<Options::Item>& items,
+                               Path (*find)(const std::string&)) {
+  std::vector<Script> sources;
+  sources.reserve(items.size());
+  for (const Options::Item& item : items) {
+    sources.push_back(item.is_text ? Script{"-e", item.text} : Script{find(item.text)});
+  }
+  return sources;
+}
+
+Ending build(const Options& options) {
+  Path output = options.build;
+  if (!output.has_extension()) output += ".SYS";
+  if (upper_case(output.extension()) != ".SYS") {
+    throw UsageError("--build takes the image to write first, a .SYS file, not " + options.build);
+  }
+  std::vector<Script> sources = sources_of(options.items, find_package);
+  if (sources.empty()) sources.push_back({"-e", ""});
+  Session::bootstrap();
+  if (const Ending ending = Session::run(sources); ending.status != 0) return ending;
+  const auto [before, after] = Session::condense_into(output);
+  host().write(output.filename().string() + ": " + std::to_string(before) +
+               " nodes before condensing, " + std::to_string(after) + " after\n");
+  return {};
+}
+
+void list_lessons(const Path& folder) {
+  host().write("Start a lesson with: musimp --lesson NAME\n\n");
+  for (const Path& path : files_in(folder)) {
+    const std::string text = read_file(path);
+    const std::size_t start = text.find_first_not_of("% ");
+    const std::string title = text.substr(start, text.find(" %", start) - start);
+    host().write("  " + path.stem().string() + "  " + title + "\n");
+  }
+}
+
+/// The image that the first name on the command line is, which then is no source; or the default.
+std::string take_image(std::vector<Options::Item>& items) {
+  const auto item = std::ranges::find(items, false, &Options::Item::is_text);
+  if (item == items.end() || !names_image(item->text)) return default_image();
+  const std::string name = item->text;
+  items.erase(item);
+  return find_image(name).value_or(name);
+}
+
+void greet(const std::string& image) {
+  const bool is_shipped = image.starts_with(host().shipped_folder().string());
+  host().write("muSIMP " MUSIMP_VERSION +
+               (is_shipped ? ". " : ", with the image " + image + ".\n") +
+               "HELP(); tells more, musimp --lesson teaches, Ctrl-D leaves.\n\n");
+}
+
+Ending start(Options options) {
+  const std::string image = take_image(options.items);
+  Session::load(image);
+  const std::vector<Script> sources = sources_of(options.items, find_source);
+  if (!options.dialogue && !options.wants_lesson && !(host().has_keyboard && sources.empty())) {
+    return Session::run(sources);
+  }
+  if (host().has_keyboard && !options.wants_lesson) greet(image);
+  return Session::converse(sources);
+}
+
+Ending obey(Options options) {
+  if (options.help || options.version) {
+    host().write(options.help ? kUsage : "muSIMP " MUSIMP_VERSION "\n");
+    return {};
+  }
+  if (!options.build.empty()) return build(options);
+  if (!options.wants_lesson) return start(options);
+
+  const Path folder = host().shipped_folder() / "lessons";
+  if (options.lesson.empty()) {
+    list_lessons(folder);
+    return {};
+  }
+  const std::optional<Path> lesson = find_stem(Path(options.lesson).stem(), {folder});
+  if (!lesson) throw UsageError("there is no lesson " + options.lesson + "; --lesson lists them");
+  options.items.push_back({false, *lesson});
+  return start(options);
+}
+
+/// Turns whatever ends `work` early into a message and a status.
+Ending guarded(Terminal& terminal, const std::function<Ending()>& work) {
+  const auto complain = [&](const std::string& message, int status) {
+    terminal.report(Trap(message), Severity::kError);
+    return Ending{Ending::kFailed, status};
+  };
+  try {
+    return work();
+  } catch (const UsageError& error) {
+    return complain(std::string("musimp: ") + error.what() + "\nmusimp --help shows the usage.",
+                    kUsageStatus);
+  } catch (const Trap& trap) {
+    terminal.report(trap, Severity::kError);
+    return {Ending::kFailed, 1};
+  } catch (const std::exception& error) {
+    return complain(std::string("musimp: ") + error.what(), 1);
+  }
+}
+
+}  // namespace
+}  // namespace musimp
+
+int main(int count, char** arguments) {
+  using namespace musimp;
+  Terminal terminal;
+  catch_signals();
+  const Ending ending = guarded(terminal, [&] {
+    const Options options = parse_options({arguments + 1, arguments + count});
+    return Session::open(terminal, options.settings,
+                         [&] { return guarded(terminal, [&] { return obey(options); }); });
+  });
+  if (ending.cause == Ending::kInterrupted) die_of_interrupt();
+  return ending.status;
+}

@@ -1,0 +1,84 @@
+#include "session/messages.h"
+
+#include "evaluation/definitions.h"
+#include "evaluation/evaluator.h"
+#include "evaluation/machine.h"
+#include "memory/mode.h"
+#include "memory/names.h"
+#include "memory/notation.h"
+#include "primitives/warnings.h"
+#include "printing/output.h"
+#include "reading/parser.h"
+#include "session/debugger.h"
+
+namespace musimp {
+namespace {
+
+void describe(Trap& trap) {
+  locate(trap, present_place());
+  const std::string_view message = trap.what();
+  // There is no room for a nested prompt when memory or the stack has run out.
+  trap.offered = message.ends_with("Space Exhausted") || message.starts_with("STACK Overflow");
+  if (const Name* function = remember_calls()) trap.note = "In " + std::string(function->text);
+}
+
+bool wants_hint(Value form) {
+  return !mode.period && first(form).is_name() && !first(form).as_name()->hinted &&
+         place_of(form).input != nullptr;
+}
+
+void hint(Value form, const std::string& message) {
+  warn_at(place_of(form), "*** HINT: " + message);
+}
+
+void hint_at_spelling(Value form) {
+  constexpr std::size_t kShortest = 3;
+  Name* name = first(form).as_name();
+  if (name->text.size() < kShortest || name->properties != kFalse || !wants_hint(form)) return;
+  name->hinted = true;
+  const std::string typed = upper_case(std::string(name->text));
+  std::string candidates;
+  for (const Name* other : all_names()) {
+    if (is_defined(other) && other->text.size() >= kShortest &&
+        is_one_slip_from(typed, upper_case(std::string(other->text)))) {
+      candidates.append(candidates.empty() ? "" : " or ").append(other->text);
+    }
+  }
+  if (candidates.empty()) return;
+  hint(form, brief(first(form)) + " has no definition; did you mean " + candidates + "?");
+}
+
+void hint_at_arguments(Value form, int arity) {
+  if (mode.period || !first(form).is_name() || place_of(form).input == nullptr) return;
+  hint(form, brief(first(form)) + " takes " + std::to_string(arity) +
+                 (arity == 1 ? " argument" : " arguments") + "; the rest are ignored");
+}
+
+bool is_call_of(Value form, std::string_view function) {
+  return form.is_node() && first(form).is_name() && first(form).as_name()->text == function;
+}
+
+/// A test or a table that fits only the definitions of muSIMP-80.
+void hint_at_definitions(Value form) {
+  const bool compares =
+      is_call_of(form, "EQ") || is_call_of(form, "=") ||
+      (is_call_of(form, "DEFINEPROPERTY") && is_definition(second(third(rest(form)))));
+  const Value word = is_quotation(third(form)) ? rest(third(form)) : kFalse;
+  if (compares && (is_call_of(word, "FUNCTION") || is_call_of(word, "SUBROUTINE"))) {
+    hint_at_1980("A definition begins with EXPR or FEXPR");
+  } else if (is_call_of(form, "INTEGER") && is_call_of(second(form), "GETD")) {
+    hint_at_1980("GETD of a primitive is TRUE");
+  }
+}
+
+}  // namespace
+
+void start_messages() {
+  describe_trap = describe;
+  reader_hooks.report = [](const Trap& trap) { report(trap); };
+  reader_hooks.parsed = hint_at_definitions;
+  call_watcher.undefined = hint_at_spelling;
+  call_watcher.too_many = hint_at_arguments;
+}
+
+}  // namespace musimp

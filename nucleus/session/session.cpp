@@ -1,0 +1,165 @@
+// Starting a system, and the beginning and the end of each run.
+#include "session/session.h"
+
+#include <optional>
+#include <utility>
+
+#include "evaluation/bindings.h"
+#include "evaluation/definitions.h"
+#include "evaluation/evaluator.h"
+#include "evaluation/sealing.h"
+#include "images/condense.h"
+#include "images/saving.h"
+#include "memory/lists.h"
+#include "memory/names.h"
+#include "primitives/period.h"
+#include "primitives/system.h"
+#include "printing/output.h"
+#include "reading/lexemes.h"
+#include "reading/list_reader.h"
+#include "reading/parser.h"
+#include "session/executive.h"
+#include "session/messages.h"
+
+namespace musimp {
+namespace {
+
+std::vector<std::string> script_arguments;
+
+Value argument_list() {
+  ListBuilder arguments;
+  for (const std::string& text : script_arguments) {
+    const std::size_t lead = text.starts_with('-') ? 1 : 0;
+    const bool is_number = text.size() > lead && (text[lead] != '0' || text.size() == 1) &&
+                           text.find_first_not_of("0123456789", lead) == std::string::npos;
+    arguments.add(is_number ? parse_integer(text, 10) : name_of(text));
+  }
+  return arguments.finish();
+}
+
+void install(const Image& image) {
+  Name* const reading = intern("RDS");
+  const Value file = open_file() != nullptr ? reading->value : kFalse;
+  install_image(image);
+  reading->value = file;
+  intern("ARGV")->value = argument_list();
+  follow_period();
+}
+
+/// The next line of the console, after the prompt. A dialogue shows one that nobody has typed.
+std::optional<std::string> read_line(Expecting expecting) {
+  if (mode.dialogue && expecting == Expecting::kStatement) {
+    end_console_line();
+    write_console(mode.prompt);
+  }
+  flush_output();
+  if (host().has_keyboard) return host().read_line(take_prompt(), expecting);
+  std::optional<std::string> line = host().read_line("", expecting);
+  if (mode.dialogue) write_console(line.value_or("") + '\n');
+  return line;
+}
+
+/// Turns what ends `work` early into a report and an ending.
+Ending guarded(const std::function<Ending()>& work) {
+  try {
+    return work();
+  } catch (const Trap& trap) {
+    mode.dialogue = false;
+    report(trap, Severity::kError);
+    return {Ending::kFailed, 1};
+  } catch (const Interrupt&) {
+    return {Ending::kInterrupted, 1};
+  }
+}
+
+/// Something that is to be done however `ending` came about, and may itself fail.
+Ending finally(Ending ending, void (*step)()) {
+  const Ending last = guarded([&] {
+    step();
+    return ending;
+  });
+  return ending.cause == Ending::kInterrupted ? ending : last;
+}
+
+Ending drive_to_the_end() {
+  for (;;) {
+    try {
+      drive(intern("DRIVER"), true);
+    } catch (const Restart&) {
+      close_output_file();
+      install(take_pending_image());
+    } catch (const Exit& exit) {
+      if (mode.dialogue) end_console_line();
+      if (!mode.dialogue) poll_interrupt();
+      return {exit.input_ended ? Ending::kFinished : Ending::kLeft, exit.status};
+    }
+  }
+}
+
+Ending run_sources(const std::vector<Script>& sources, bool dialogue) {
+  const Temporarily manner(mode.dialogue, dialogue);
+  queue_input(sources);
+  const Ending ending = guarded(drive_to_the_end);
+  if (ending.cause != Ending::kFinished) close_input_files();
+  return finally(ending, [] {
+    flush_output();
+    take_prompt();
+  });
+}
+
+}  // namespace
+
+Ending Session::open(Host& world, const Settings& settings, const std::function<Ending()>& work) {
+  present_host = &world;
+  mode.year = settings.year;
+  script_arguments = settings.arguments;
+  reader_hooks.read_line = read_line;
+  reader_hooks.echo = write_text;
+  start_messages();
+  Ending ending;
+  run_in_heap(settings.memory, [&] {
+    ending = finally(guarded([&] {
+                       start_stacks();
+                       return work();
+                     }),
+                     close_output_file);
+    return 0;
+  });
+  return ending;
+}
+
+void Session::bootstrap() {
+  discard_code();
+  clear_names();
+  radix = 10;
+  line_length = {};
+  mode.period = mode.year != Mode::kToday;
+  for (const char c : std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")) {
+    name_of({&c, 1});
+  }
+  install_primitives();
+  push_file(host().shipped_folder() / "bootstrap" / "MUSMORE.MUS");
+  const std::size_t depth = file_depth();
+  open_file()->sealed = true;
+  while (file_depth() == depth && skip_blanks(*open_file())) {
+    begin_statement();
+    eval(seal(read()));
+  }
+  follow_period();
+}
+
+void Session::load(const std::string& name) { install(find_and_read_image(name)); }
+
+Session::Sizes Session::condense_into(const Path& image) {
+  close_output_file();
+  Sizes sizes{count_nodes(), 0};
+  condense_all();
+  replace_image(image, write_image(&sizes.after));
+  return sizes;
+}
+
+Ending Session::run(const std::vector<Script>& sources) { return run_sources(sources, false); }
+Ending Session::converse(const std::vector<Script>& sources) { return run_sources(sources, true); }
+void Session::interrupt() { request_interrupt(); }
+
+}  // namespace musimp

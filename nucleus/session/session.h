@@ -1,0 +1,73 @@
+// The system, as a host sees it.
+//
+// A process is one system, so a session has no instances: `open` starts it, and the other
+// functions are for the work that `open` is given.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "memory/host.h"
+#include "memory/mode.h"
+#include "reading/input.h"
+#include "session/completion.h"
+#include "session/statement.h"
+
+namespace musimp {
+
+struct Ending {
+  enum Cause { kFinished, kLeft, kFailed, kInterrupted };
+  Cause cause = kFinished;  ///< `kLeft` is by SYSTEM.
+  int status = 0;           ///< For the process, if it ends now.
+};
+
+struct Settings {
+  std::size_t memory = 0;  ///< The limit in bytes; 0 for the default.
+  Mode::Year year = Mode::kToday;
+  std::vector<std::string> arguments{};  ///< What ARGV is, in every image.
+};
+
+class Session {
+ public:
+  Session() = delete;
+
+  /// Does the work on the system's own stack, and reports a trap that ends it. No other exception
+  /// may leave `work`. Once in a process.
+  static Ending open(Host& world, const Settings& settings, const std::function<Ending()>& work);
+
+  /// Replaces the system with the bare language, built from the source in `bootstrap`.
+  static void bootstrap();
+  /// Replaces the system with a shipped image or a file's.
+  static void load(const std::string& name);
+  struct Sizes {
+    std::size_t before;
+    std::size_t after;
+  };
+  /// Condenses the system and saves it. Gives the numbers of its nodes.
+  static Sizes condense_into(const Path& image);
+
+  /// Runs the sources in turn, or with none the host's lines. The first error ends the run, and
+  /// goes to the host. Values and open files stay for the next run.
+  static Ending run(const std::vector<Script>& sources);
+  /// Runs the sources and then the host's lines, with prompts, and goes on after errors.
+  static Ending converse(const std::vector<Script>& sources);
+  /// Stops the present statement. It is for a signal handler on the session's own thread, and
+  /// within GMP or FLINT it does not return.
+  static void interrupt();
+
+  /// How far typed text has got towards a whole statement.
+  static Outline outline(std::string_view text);
+  /// Whether the text can be run as it is. Only under `--1979` does it need its terminator.
+  static bool is_complete(std::string_view text);
+  /// Typed text as `run` wants it: with its terminators, and `help` or `quit` as a call.
+  static std::string as_statements(std::string_view text);
+  /// `text` is all that stands before the cursor.
+  static Completion complete(std::string_view text);
+  /// What HELP prints for these words, or for none.
+  static std::string help(std::string_view words, std::size_t width);
+};
+
+}  // namespace musimp
