@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 import problems_algebra
 import problems_calculus
+import problems_definite
 import problems_sums
 from judge import judge
 from program import Program, Reply
@@ -26,7 +27,7 @@ from verdicts import FAILURES, KINDS, Problem, Verdict
 ROOT = Path(__file__).resolve().parents[2]
 MUSIMP = os.environ.get("MUSIMP", str(ROOT / "build" / "musimp"))
 FAMILIES = {
-    "DEFINT": problems_calculus.DEFINT, "LIM": problems_calculus.LIM,
+    "DEFINT": problems_definite.DEFINT, "LIM": problems_calculus.LIM,
     "SIGMA": problems_sums.SIGMA, "PROD": problems_sums.PROD,
     "SOLVE": problems_algebra.SOLVE, "SYSTEMS": problems_algebra.SYSTEMS,
     "TAYLOR": problems_calculus.TAYLOR, "ODE": problems_calculus.ODE,
