@@ -27,6 +27,10 @@ add_test(NAME nucleus/collecting-language COMMAND script-test ${language_scripts
 set_tests_properties(nucleus/collecting nucleus/collecting-language PROPERTIES
   ENVIRONMENT COLLECT_EVERY=5)
 
+# So that a test that never ends fails. The slowest takes a small part of this.
+get_property(all_tests DIRECTORY PROPERTY TESTS)
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT 300)
+
 # Built by `make fuzz`, with clang.
 musimp_program(fuzz EXCLUDE_FROM_ALL fuzz.cpp)
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)

@@ -73,6 +73,7 @@ void locate(Trap& trap, const Place& place) {
 void queue_input(const std::vector<Script>& sources) {
   had_arguments = !sources.empty();
   console = make_input(Input::kArgument, "", "");
+  discard_typed_input();
   queue.clear();
   for (const auto& [name, text] : sources) {
     queue.push_back(text ? make_input(Input::kArgument, name, decode_source(*text))

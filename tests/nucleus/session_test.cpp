@@ -58,6 +58,14 @@ TEST_F(Hosted, GoesOnAfterAnInterrupt) {
   EXPECT_EQ(run("1 + 1"), "2");
 }
 
+TEST_F(Hosted, ForgetsTheRestOfALineThatEndedARun) {
+  type({"1 + ) $ LEFT: 1 $"});
+  EXPECT_EQ(Session::run({}).cause, Ending::kFailed);
+  type({"LEFT;"});
+  EXPECT_EQ(Session::run({}).cause, Ending::kFinished);
+  EXPECT_EQ(test_host.outcome.output, "LEFT\n");
+}
+
 TEST_F(Hosted, ConversesThroughTheHostsLines) {
   type({"2 +", "3;", "1 + );", "4 * 5;"});
   EXPECT_EQ(Session::converse({}).cause, Ending::kFinished);

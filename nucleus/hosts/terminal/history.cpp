@@ -43,6 +43,8 @@ std::string decode(std::string_view line) {
 void replace_history(const std::vector<std::string>& statements) {
   std::string text;
   for (const std::string& statement : statements) text += encode(statement);
+  std::error_code ignored;
+  fs::permissions(history_file(), fs::perms::owner_read | fs::perms::owner_write, ignored);
   try {
     host().replace_file(history_file(), text);
   } catch (const Trap&) {
