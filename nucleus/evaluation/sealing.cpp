@@ -177,7 +177,7 @@ Namespace::Namespace(std::function<std::size_t()> note_place)
 
 Namespace::~Namespace() { present = outer_; }
 
-Namespace* Namespace::innermost() { return present; }
+Namespace*& Namespace::innermost() { return present; }
 
 Namespace::Meaning& Namespace::meaning(const Name* word) {
   const auto [entry, is_new] = places_.try_emplace(word, meanings_.size());

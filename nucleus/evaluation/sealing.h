@@ -32,7 +32,7 @@ class Namespace {
   ~Namespace();
 
   /// Null outside packages.
-  static Namespace* innermost();
+  static Namespace*& innermost();
 
   /// From now on a word with no meaning is taken for a name of the package's own that is yet to be
   /// defined, and not for its twin.

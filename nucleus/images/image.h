@@ -29,6 +29,7 @@ struct Image {
     std::uint16_t roles;
   };
   Vector<Entry> entries;
+  std::string file;  ///< Where it was found, if it was looked for.
   int radix = 10;
   LineLength line_length;
 };

@@ -13,6 +13,7 @@ struct Mode {
   bool dialogue = false;
   bool period = false;  ///< What `--1979` restores holds, as it does under `--1980`.
   int trying = 0;       ///< The depth of `TRY`.
+  int upgrades = 0;     ///< How often the library has been replaced beneath the calls under way.
   std::string prompt = "? ";
 
   /// Whether what the dialogue only warns of is an error.

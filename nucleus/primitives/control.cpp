@@ -71,7 +71,8 @@ Value with_defaults(Value forms) {
   const Binding* mark = stacks.bindings;
   for (const Value control : elements(kControls->value)) {
     Name* name = as_variable(control);
-    bind(name, twin_of(name)->value);
+    const Value own = get(library_name("CONTROL"), control);
+    bind(name, own.is_node() ? first(own) : twin_of(name)->value);
   }
   const Value result = bare::eval(first(forms));
   unbind_to(mark);

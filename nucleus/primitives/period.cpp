@@ -12,6 +12,7 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/cells.h"
+#include "primitives/fingerprints.h"
 #include "primitives/text.h"
 #include "primitives/warnings.h"
 #include "reading/parser.h"
@@ -151,9 +152,11 @@ void follow_period() {
   mode.period = remembered || mode.year != Mode::kToday;
   if (remembered || mode.year != Mode::k1980) return;
   forget_letters();
-  exchange_primitives();
-  push_file(host().shipped_folder() / "bootstrap" / "1980.mus");
-  read_sealed();
+  as_library([] {
+    exchange_primitives();
+    push_file(host().shipped_folder() / "bootstrap" / "1980.mus");
+    read_sealed();
+  });
 }
 
 }  // namespace musimp

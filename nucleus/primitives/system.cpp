@@ -6,8 +6,10 @@
 #include "images/image.h"
 #include "images/saving.h"
 #include "memory/lists.h"
+#include "memory/mode.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
+#include "primitives/unsaved.h"
 #include "printing/output.h"
 
 namespace musimp {
@@ -17,6 +19,7 @@ Image find_and_read_image(const std::string& name) {
   if (!path) fail("Cannot load " + name + ": there is no such image");
   Image image;
   host().read_file(*path, [&](std::string_view bytes) { image = read_image(bytes, *path); });
+  image.file = *path;
   return image;
 }
 
@@ -39,6 +42,11 @@ bool save(Value name, Value drive) {
   if (!path.has_extension()) path += ".SYS";
   close_output_file();
   replace_image(path, write_image());
+  if (mode.dialogue) watch_for_changes();
+  if (host().has_screen) {
+    std::error_code ignored;
+    report(Trap("Saved " + absolute(path, ignored).lexically_normal().string()));
+  }
   return true;
 }
 

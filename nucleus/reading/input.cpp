@@ -90,6 +90,7 @@ Input* open_file() { return files.empty() ? nullptr : files.back().get(); }
 void push_file(const Path& path) {
   constexpr std::size_t kDeepest = 1000;
   if (files.size() >= kDeepest) fail("STACK Overflow: " + path.string() + " is read within itself");
+  reader_hooks.opening(path);
   const auto file = make_input(Input::kFile, path, decode_source(read_file(path)));
   if (file->text.starts_with("#!")) file->position = file->text.find('\n');
   file->outer_active = !files.empty() && rds() != kFalse;

@@ -50,6 +50,8 @@ struct ReaderHooks {
   std::optional<std::string> (*read_line)(Expecting) = nullptr;
   void (*echo)(std::string_view) = nullptr;
   void (*report)(const Trap&) = nullptr;
+  /// Is told of each file before it is read.
+  void (*opening)(const Path&) = nullptr;
   /// Sees each call and operation that the user's text holds.
   void (*parsed)(Value form) = nullptr;
 };

@@ -353,7 +353,12 @@ void read_sealed() {
   const Temporarily base(radix, 10);
   const Temporarily today(mode.period, false);
   current_input()->sealed = true;
-  for_each_statement([](Value form) { eval(seal(form)); });
+  const Input* file = open_file();
+  for_each_statement([&](Value form) {
+    const int before = mode.upgrades;
+    eval(seal(form));
+    if (before != mode.upgrades && open_file() == file) call(library_name("RESUMEPACKAGE"), {});
+  });
 }
 
 Value parse_file(const Path& path) {

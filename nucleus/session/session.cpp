@@ -5,26 +5,26 @@
 #include <utility>
 
 #include "evaluation/bindings.h"
-#include "evaluation/definitions.h"
-#include "evaluation/evaluator.h"
-#include "evaluation/sealing.h"
 #include "images/condense.h"
 #include "images/saving.h"
 #include "memory/lists.h"
 #include "memory/names.h"
+#include "primitives/fingerprints.h"
 #include "primitives/period.h"
 #include "primitives/system.h"
+#include "primitives/unsaved.h"
 #include "printing/output.h"
-#include "reading/lexemes.h"
-#include "reading/list_reader.h"
 #include "reading/parser.h"
+#include "session/bootstrap.h"
 #include "session/executive.h"
 #include "session/messages.h"
+#include "session/upgrade.h"
 
 namespace musimp {
 namespace {
 
 std::vector<std::string> script_arguments;
+Path loaded_file;
 
 Value argument_list() {
   ListBuilder arguments;
@@ -43,6 +43,9 @@ void install(const Image& image) {
   install_image(image);
   reading->value = file;
   intern("ARGV")->value = argument_list();
+  loaded_file = image.file;
+  // The definitions of muSIMP-80 are a part of the library.
+  if (mode.year == Mode::k1980 && library_name("IN1980")->value != kTrue) upgrade_in_memory();
   follow_period();
 }
 
@@ -83,13 +86,19 @@ Ending finally(Ending ending, void (*step)()) {
 
 Ending drive_to_the_end() {
   for (;;) {
+    if (mode.dialogue) {
+      if (!loaded_file.empty()) mention_other_library(loaded_file);
+      watch_for_changes();
+    }
     try {
       drive(intern("DRIVER"), true);
     } catch (const Restart&) {
       close_output_file();
+      mention_unsaved_work();
       install(take_pending_image());
     } catch (const Exit& exit) {
       if (mode.dialogue) end_console_line();
+      mention_unsaved_work();
       if (!mode.dialogue) poll_interrupt();
       return {exit.input_ended ? Ending::kFinished : Ending::kLeft, exit.status};
     }
@@ -114,6 +123,7 @@ Ending Session::open(Host& world, const Settings& settings, const std::function<
   mode.year = settings.year;
   script_arguments = settings.arguments;
   reader_hooks.read_line = read_line;
+  reader_hooks.opening = upgrade_for;
   reader_hooks.echo = write_text;
   start_messages();
   Ending ending;
@@ -129,23 +139,7 @@ Ending Session::open(Host& world, const Settings& settings, const std::function<
 }
 
 void Session::bootstrap() {
-  discard_code();
-  clear_names();
-  radix = 10;
-  line_length = {};
-  mode.period = mode.year != Mode::kToday;
-  for (const char c : std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")) {
-    name_of({&c, 1});
-  }
-  install_primitives();
-  push_file(host().shipped_folder() / "bootstrap" / "MUSMORE.MUS");
-  const std::size_t depth = file_depth();
-  open_file()->sealed = true;
-  while (file_depth() == depth && skip_blanks(*open_file())) {
-    begin_statement();
-    eval(seal(read()));
-  }
-  follow_period();
+  read_bootstrap([] {});
 }
 
 void Session::load(const std::string& name) { install(find_and_read_image(name)); }
@@ -156,6 +150,24 @@ Session::Sizes Session::condense_into(const Path& image) {
   condense_all();
   replace_image(image, write_image(&sizes.after));
   return sizes;
+}
+
+void Session::warn_of_undefined_calls() {
+  const Scope scope;
+  push_file(host().shipped_folder() / "bootstrap" / "undefined.mus");
+  read_sealed();
+}
+
+std::optional<Session::Upgrade> Session::upgrade(const Path& file) {
+  const Image image = find_and_read_image(file);
+  install_image(image);
+  refuse_later_library(file);
+  if (!has_other_library()) return std::nullopt;
+  Upgrade result;
+  const Value notes = musimp::upgrade(image);
+  for (const Value note : elements(notes)) result.notes.emplace_back(note.as_name()->text);
+  result.image = write_image();
+  return result;
 }
 
 Ending Session::run(const std::vector<Script>& sources) { return run_sources(sources, false); }

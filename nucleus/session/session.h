@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +49,15 @@ class Session {
   };
   /// Condenses the system and saves it. Gives the numbers of its nodes.
   static Sizes condense_into(const Path& image);
+  /// Searches the user's definitions. It leaves traces in the system, so save that first.
+  static void warn_of_undefined_calls();
+  struct Upgrade {
+    std::string image;
+    std::vector<std::string> notes;  ///< What could not be moved.
+  };
+  /// Replaces the system with the file's work on the installed library. Gives nothing if the file
+  /// has that library already.
+  static std::optional<Upgrade> upgrade(const Path& file);
 
   /// Runs the sources in turn, or with none the host's lines. The first error ends the run, and
   /// goes to the host. Values and open files stay for the next run.

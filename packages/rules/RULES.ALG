@@ -4,7 +4,7 @@
   search with backtracking, modulo the associative and commutative laws of sums and products. %
 PACKAGE (RULES) $
 NEEDS (ALGEBRA, ARRAY, WRAP) $
-EXPORT (RULEGATES, ONNEWRULES, USERRULES, ADOPTRULES) $
+EXPORT (RULEGATES, ONNEWRULES, USERRULES) $
 PUBLIC ("~", "~~", MATCHES, REWRITE, RULE, RULES, UNRULE) $
 SETTING (RULELIMIT: 30000) $
 

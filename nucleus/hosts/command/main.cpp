@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "hosts/command/options.h"
+#include "hosts/native.h"
 #include "hosts/signals.h"
 #include "hosts/terminal/terminal.h"
 #include "images/saving.h"
@@ -68,6 +69,49 @@ Ending build(const Options& options) {
   const auto [before, after] = Session::condense_into(output);
   host().write(output.filename().string() + ": " + std::to_string(before) +
                " nodes before condensing, " + std::to_string(after) + " after\n");
+  const auto is_shipped = [](const Script& source) {
+    return source.name.starts_with(host().shipped_folder().string());
+  };
+  if (!std::ranges::all_of(sources, is_shipped)) Session::warn_of_undefined_calls();
+  return {};
+}
+
+/// A copy beside the image, with its rights, under a name that nothing has yet.
+Path make_backup(const Path& image) {
+  std::error_code error;
+  for (int number = 1;; ++number) {
+    Path backup = image.string() + ".bak" + (number > 1 ? std::to_string(number) : "");
+    if (exists(symlink_status(backup, error))) continue;
+    if (copy_file(image, backup, error)) return backup;
+    const int reason = error.value();
+    remove(backup, error);
+    fail_to_write(backup, reason);
+  }
+}
+
+Ending upgrade(const Options& options) {
+  if (!options.items.empty() || !options.build.empty()) {
+    throw UsageError("--upgrade takes one image, and nothing else to do");
+  }
+  const std::optional<Path> path = find_image(options.upgrade);
+  if (!path) fail("Cannot upgrade " + options.upgrade + ": there is no such image");
+  const std::optional<Session::Upgrade> upgraded = Session::upgrade(*path);
+  if (!upgraded) {
+    host().write(path->string() + " has the present library already.\n");
+    return {};
+  }
+  const Path backup = make_backup(*path);
+  try {
+    host().replace_file(*path, upgraded->image);
+  } catch (const Trap&) {
+    std::error_code ignored;
+    if (read_file(*path) == read_file(backup)) remove(backup, ignored);
+    throw;
+  }
+  host().write("Upgraded " + path->string() + ". The old file is " + backup.string() + ".\n");
+  for (const std::string& note : upgraded->notes) {
+    host().report(Trap("*** " + note), Severity::kWarning);
+  }
   return {};
 }
 
@@ -113,6 +157,7 @@ Ending obey(Options options) {
     host().write(options.help ? kUsage : "muSIMP " MUSIMP_VERSION "\n");
     return {};
   }
+  if (!options.upgrade.empty()) return upgrade(options);
   if (!options.build.empty()) return build(options);
   if (!options.wants_lesson) return start(options);
 

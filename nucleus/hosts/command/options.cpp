@@ -35,6 +35,7 @@ ARITH, ALGEBRA, CALCULUS, MATRIX or MUMATH, which is the default.
 
   -e TEXT                     run these statements
   --build OUT.SYS PACKAGE...  read packages and files, condense, and save
+  --upgrade IMAGE             move saved work to this library; keeps a backup
   --lesson [NAME]             start a lesson, or list them
   --dialogue                  show prompts and answers even when piped
   --1979                      behave as in 1979 where today's default differs
@@ -63,6 +64,8 @@ Options parse_options(const std::vector<std::string>& arguments) {
       options.items.push_back({true, operand()});
     } else if (argument == "--build") {
       options.build = operand();
+    } else if (argument == "--upgrade") {
+      options.upgrade = operand();
     } else if (argument == "--memory") {
       settings.memory = parse_size(operand());
     } else if (argument.starts_with("--memory=")) {

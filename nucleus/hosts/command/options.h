@@ -19,6 +19,7 @@ struct Options {
   std::vector<Item> items;
   Settings settings;
   std::string build;
+  std::string upgrade;
   std::string lesson;
   bool wants_lesson = false;
   bool dialogue = false;

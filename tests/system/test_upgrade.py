@@ -1,0 +1,225 @@
+"""Workspaces move forward: --upgrade, NEEDS on an older image, and COPY."""
+
+import lzma
+import shutil
+import subprocess
+from pathlib import Path
+
+import support
+
+SAMPLES = support.ROOT / "tests" / "samples" / "1.0"
+
+# What each source in SAMPLES leaves in a workspace: statements, and what they print.
+LANGUAGE = [
+    ("BIG;", "1267650600228229401496703205376"),
+    ("RING & RREST (RING) EQ RING;", "(A B ...)\nTRUE"),
+    ("FIRST (PAIR) EQ COMMON AND REST (PAIR) EQ COMMON;", "TRUE"),
+    ("TWICE (4); ASTYPED (BIG); CAR ('(Q)); EVEN (2);", "8\nBIG\nQ\nMINE"),
+    ("OLDPRINTLINE (5) $ GETD (OLDPRINTLINE) EQ GETD (PRINTLINE);", "5\nTRUE"),
+    ("GET (CAT, LEGS); GET (7, LUCKY);", "4\nTRUE"),
+    ("4 WITH 2; IF 1, 2 FI &", "42\n(1 2)"),
+    ("TICK () & USUALSTRIDE (); STRIDE; LEGSOF (SPIDER);", "((10 20) TICKS 40)\n1\n5\n8"),
+    ("#tau; newline; LINELENGTH ();", "#TAU\n2\n100"),
+]
+ALGEBRA = [
+    ("P - ZULU - YANKEE - SQUARE - YANKEE*ZULU/3; P - P;", "0\n0"),
+    ("AREA (3); EXPD ((X + 1)^2); (X + 1)^2;", "9*#PI\n2 + 2*X + X^2\n1 + 2*X + X^2"),
+    ("1/8; POINT: FALSE $", "0.125"),
+    ("WATCHED (1) $", "WATCHED [1]\nWATCHED = 1"),
+]
+MUMATH = [
+    ("DIF (GD (2*X), X); TERMCOUNT ((A + B)^2); SECRET;", "2*SECH(2*X)\n3\nHIDDEN"),
+    ("ABS (H); ABS (T - 2); SIN (K*#PI);", "H\n2 - T\n0"),
+    ("F (3); F (-3); SIN (ALPHA); UNIT*UNIT; DIF (X*SIN (ALPHA), X);", "6\nF(-3)\nBETA\n1\nBETA"),
+    ("FIBO (60); CALLS < 100;", "1548008755920\nTRUE"),
+    ("TABLEPUT (AGES, BOB, 5) $ TABLEGET (SAME, BOB) + TABLEGET (AGES, ANN);", "36"),
+    ("CORNER (5) $ DET (M); DIF (J (X), X);", "14\n-J(X)"),
+    ("TRGEXPD; SEED; #ARB;", "2\n7\n1"),
+]
+# COPY takes nothing away, and keeps this system's order of names.
+WHOLE = [("GETD (THIRD); ORDERP (ZULU, YANKEE);", "FALSE\nTRUE")]
+# Today's bootstrap has SQUARE among its first names.
+ORDER = [("ORDERP (YANKEE, SQUARE);", "TRUE")]
+
+WORKSPACES = {"BARE": LANGUAGE, "SMALL": LANGUAGE + ALGEBRA, "FULL": LANGUAGE + ALGEBRA + MUMATH}
+OLDER = "has an older library"
+
+
+class Workspaces(support.SystemTest):
+    def unpack(self, name):
+        path = self.folder / f"{name}.SYS"
+        path.write_bytes(lzma.decompress((SAMPLES / f"{name}.SYS.xz").read_bytes()))
+        return path
+
+    def check(self, checks, *arguments):
+        questions = " ".join(question for question, _ in checks)
+        self.assertEqual(self.output(*arguments, "-e", questions).splitlines(),
+                         "\n".join(answer for _, answer in checks).splitlines())
+
+
+class SavedByTheRelease(Workspaces):
+    def test_they_open_whole(self):
+        for name, checks in WORKSPACES.items():
+            self.unpack(name)
+            self.check(checks + WHOLE + ORDER, name)
+
+    def test_the_dialogue_says_so_once_and_batch_does_not(self):
+        self.unpack("SMALL")
+        self.assertEqual(self.musimp("SMALL", "-e", "1 $").stderr, "")
+        for arguments, text in [(["SMALL"], "1;"), ([], "LOAD (SMALL) $ 1;")]:
+            lines = self.output(*arguments, "--dialogue", stdin=text).splitlines()
+            told = [line for line in lines if OLDER in line]
+            self.assertEqual(len(told), 1)
+            self.assertIn("--upgrade SMALL", told[0])
+        self.assertNotIn(OLDER, self.output("--dialogue", stdin="1;"))
+
+    def test_they_upgrade(self):
+        for name, checks in WORKSPACES.items():
+            old = self.unpack(name).read_bytes()
+            result = self.musimp("--upgrade", name)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertEqual(result.stderr, "" if name != "FULL" else
+                             "*** PEEK uses BAREDEFINITION, which the library no longer has\n")
+            self.assertIn(f"{name}.SYS.bak", result.stdout)
+            self.assertEqual((self.folder / f"{name}.SYS.bak").read_bytes(), old)
+            self.check(checks + WHOLE + ORDER, name)
+            self.assertNotIn(OLDER, self.output(name, "--dialogue", stdin="1;"))
+        self.assertIn("no longer has", self.musimp("FULL", "-e", "PEEK (1)").stderr)
+        self.assertEqual(self.output("SMALL", "-e", "GETD (DIF); NOT GETD (SHOW);"),
+                         "FALSE\nFALSE\n")
+
+    def test_no_backup_is_overwritten_and_the_bytes_repeat(self):
+        results = []
+        for _ in range(2):
+            path = self.unpack("BARE")
+            self.output("--upgrade", "BARE.SYS")
+            results.append(path.read_bytes())
+        self.assertEqual(results[0], results[1])
+        self.assertIn("already", self.output("--upgrade", "BARE"))
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()),
+                         ["BARE.SYS", "BARE.SYS.bak", "BARE.SYS.bak2"])
+
+    def test_what_is_no_image_is_refused(self):
+        (self.folder / "BAD.SYS").write_text("words")
+        for name, words in [("BAD", "not a muSIMP image"), ("NONE", "no such image")]:
+            result = self.musimp("--upgrade", name)
+            self.assertEqual(result.returncode, 1)
+            self.assertIn(words, result.stderr)
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["BAD.SYS"])
+
+    def test_a_shipped_package_brings_the_present_library(self):
+        old = self.unpack("SMALL").read_bytes()
+        slope = [("DIF (AREA (R), R);", "2*#PI*R")]
+        for asking in [["-e", "NEEDS (DIF) $"], ["-e", "RDS (DIF, ALG) $"], ["DIF.ALG"],
+                       ["-e", "FUNCTION G (BIG), NEEDS (LOG, DIF), BIG + 1 ENDFUN $"
+                              "G (1) = 2 OR ERROR () $"]]:
+            self.check(WORKSPACES["SMALL"] + WHOLE + slope, "SMALL", *asking)
+        text = self.output("SMALL", "--dialogue", stdin="NEEDS (DIF) $ DIF (X^2, X);\nSAVE (NEW) $")
+        self.assertIn("upgraded", text)
+        self.assertIn("@ 2*X", text)
+        self.assertIn("already", self.output("--upgrade", "NEW"))
+        self.assertEqual((self.folder / "SMALL.SYS").read_bytes(), old)
+
+    def test_a_package_that_is_there_changes_nothing(self):
+        self.unpack("SMALL")
+        result = self.musimp("SMALL", "-e", "NEEDS (ARITH) $ RDS (ALGEBRA, ARI) $ BIG - BIG;")
+        self.assertEqual((result.stdout, result.stderr), ("0\n", ""))
+
+    def test_needs_within_a_users_package(self):
+        self.unpack("SMALL")
+        (self.folder / "LATE.MUS").write_text("""PACKAGE (LATE) $ PUBLIC (SLOPE) $ FLUID (BY: 3) $
+            FUNCTION EARLY (E), BY*LATER (E) ENDFUN $ PART ("needs.mus") $
+            FUNCTION TERMS (E), DIF (E, 'X) ENDFUN $
+            FUNCTION SLOPE (E), EARLY (E) ENDFUN $""")
+        (self.folder / "needs.mus").write_text(
+            "NEEDS (DIF) $ FUNCTION LATER (E), DIF (E, 'X) ENDFUN $")
+        for asking in (["LATE.MUS"], ["-e", "NEEDS (LATE) $"]):
+            self.check([("SLOPE (X^2); TICK () &", "6*X\n((10 20) TICKS 40)")], "SMALL", *asking)
+
+    def test_a_users_package_can_be_read_again(self):
+        self.unpack("BARE")
+        self.output("--upgrade", "BARE")
+        (self.folder / "COUNTER.MUS").write_text(
+            (SAMPLES / "COUNTER.MUS").read_text().replace("'(1 2)", "'(7)"))
+        self.check([("TICK () &", "((7) TICKS 40)")], "BARE", "COUNTER.MUS")
+
+    def test_copy_takes_everything(self):
+        for name, checks in WORKSPACES.items():
+            self.unpack(name)
+            self.check(checks, "-e", f"COPY ({name}) $")
+
+    def test_copy_takes_what_belongs_to_a_name(self):
+        self.unpack("FULL")
+        self.check([("DIF (GD (X), X); ABS (H); ABS (T - 2); 1 WITH 2; BIG; PWREXPD;",
+                     "SECH(X)\nH\nABS(-2 + T)\n12\nBIG\n6")],
+                   "-e", "COPY (FULL, GD, H, WITH, PWREXPD) $")
+
+    def test_copy_names_what_stays_behind(self):
+        self.unpack("FULL")
+        notes = self.musimp("ALGEBRA", "-e", "COPY (FULL) $").stderr
+        for words in ["The rules stayed behind", "REMEMBER (FIBO)", "The assumptions",
+                      "SLOPEOFGD uses SECH"]:
+            self.assertIn(words, notes)
+        result = self.musimp("-e", "ASSUME (H < 0) $ COPY (FULL, H, T) $ ABS (H); ABS (T - 2);")
+        self.assertIn("The assumption H > 0 stayed behind", result.stderr)
+        self.assertEqual(result.stdout, "-H\n2 - T\n")
+
+
+class SavedByThisProgram(Workspaces):
+    """A later release is played by a copy of the program, with one more package."""
+
+    def setUp(self):
+        super().setUp()
+        built = Path(support.MUSIMP).parent
+        later = self.folder / "later"
+        for part in ("bootstrap", "packages"):
+            shutil.copytree(built / "share/musimp" / part, later / "share/musimp" / part)
+        (later / "lib").symlink_to(built / "lib")
+        (later / "share/musimp/packages/tools/NOVEL.MUS").write_text(
+            "PACKAGE (NOVEL) $ EXPORT () $ PUBLIC (NOVEL) $ FUNCTION NOVEL (), 1 ENDFUN $")
+        self.later = shutil.copy(support.MUSIMP, later)
+
+    def save(self, image, *sources):
+        self.output(image, *(str(SAMPLES / f"{name}.mus") for name in sources),
+                    "-e", "SAVE (WORK) $")
+
+    def run_later(self, *arguments):
+        result = subprocess.run(
+            [self.later, *arguments], cwd=self.folder, env=support.environment(self.folder),
+            text=True, capture_output=True, timeout=support.PATIENCE, check=False)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return result
+
+    def test_it_upgrades_with_no_manifest(self):
+        self.save("MUMATH", "language", "algebra", "mumath")
+        (self.folder / "later/share/musimp/packages/tools/carry/1.0.txt").unlink()
+        self.assertEqual(self.run_later("--upgrade", "WORK").stderr, "")
+        self.check(WORKSPACES["FULL"] + WHOLE, "WORK")
+
+    def test_needs_upgrades_it_in_memory(self):
+        self.save("ALGEBRA", "language", "algebra")
+        (self.folder / "MINE.MUS").write_text(
+            "PACKAGE (MINE) $ NEEDS (NOVEL) $ PUBLIC (GO) $ FUNCTION GO (), NOVEL () ENDFUN $")
+        result = self.run_later("WORK", "-e", "NEEDS (MINE) $ GO (); SAVE (WORK) $")
+        self.assertEqual(result.stdout, "1\n")
+        self.assertIn("upgraded", result.stderr)
+        self.check(WORKSPACES["SMALL"] + WHOLE, "WORK")
+
+    def test_an_upgraded_image_upgrades_again(self):
+        self.unpack("FULL")
+        self.output("--upgrade", "FULL")
+        self.run_later("--upgrade", "FULL")
+        self.check(WORKSPACES["FULL"] + WHOLE, "FULL")
+
+    def test_copy_takes_everything(self):
+        self.save("MUMATH", "language", "algebra", "mumath")
+        self.check(WORKSPACES["FULL"], "-e", "COPY (WORK) $")
+
+    def test_the_radix_and_the_dialect_move(self):
+        self.output("--1980", "ARITH", "-e", "V: 255 $ FUNCTION F (X), X ENDFUN $ RADIX (16) $"
+                    "SAVE (WORK) $")
+        question = ["WORK", "-e", "V; LENGTH (V); FIRST (GETD (F));"]
+        before = self.output(*question)
+        self.assertEqual(before.split(), ["0FF", "3", "FUNCTION"])
+        self.assertEqual(self.run_later("--upgrade", "WORK").stderr, "")
+        self.assertEqual(self.output(*question), before)
