@@ -333,10 +333,15 @@ void fail_at(const Place& place, const std::string& message, const std::string& 
   throw trap_at(place, message, hint);
 }
 
-void begin_statement() {
-  statement = {current_input(), current_input()->position};
+void forget_statement() {
+  statement = {};
   std::fill(located.begin(), located.end(), Located{});
   located.clear();
+}
+
+void begin_statement() {
+  forget_statement();
+  statement = {current_input(), current_input()->position};
 }
 
 const Place& statement_place() { return statement; }

@@ -32,6 +32,8 @@ Value syntax_error_near(const std::string& message, bool previous);
 
 /// Notes that a statement begins at the present position.
 void begin_statement();
+/// So that an error between runs is not laid to the last statement of one.
+void forget_statement();
 const Place& statement_place();
 /// Where the present statement has this call or operator; no input if it does not.
 Place place_of(Value form);

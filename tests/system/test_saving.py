@@ -24,6 +24,10 @@ class Saving(SystemTest):
             self.assertIn(f"Cannot save over {name}: it is not a muSIMP image", result.stderr)
             self.assertEqual((self.folder / name).read_text(), "FUNCTION F(X), X ENDFUN$\n")
 
+    def test_a_build_that_cannot_be_saved_blames_no_statement(self):
+        self.image.write_text("notes\n")
+        self.assertRegex(self.musimp("--build", "WORK.SYS", "-e", "1$").stderr, "^Cannot save over")
+
     def test_an_empty_file_and_a_damaged_image_are_replaced(self):
         for size in (0, 3, 100):
             self.output("-e", "V: 1$ SAVE(WORK)$")
