@@ -8,26 +8,26 @@ EXPORT () $
 PUBLIC (PLOT) $
 MARK (XMLENTITY) $
 
-% The variable, where its range starts, and how long that is. %
-FLUID (PLOTVARIABLE, PLOTSTART, PLOTLENGTH) $
+% The variable, and its range (low . high). %
+FLUID (PLOTVARIABLE, DOMAIN) $
 
-PART ("plot/curves.mus", "plot/window.mus", "plot/trace.mus") $
-PART ("plot/terminal.mus", "plot/svg.mus") $
+PART ("plot/curves.mus", "plot/window.mus", "plot/trace.mus", "plot/terminal.mus", "plot/svg.mus") $
 
 SUBROUTINE PLOT ARGUMENTS,
   LOCAL (VALUES, FILE),
-  WHEN EMPTY (ARGUMENTS), ERROR ("PLOT: needs an expression, a variable and two bounds") EXIT,
   VALUES: REVERSE (MAPLIST (EVAL, REST (ARGUMENTS))),
   BLOCK
     WHEN MEMBER (LENGTH (VALUES), '(1 4 6)) AND NAME (FIRST (VALUES)), FILE: POP (VALUES) EXIT,
   ENDBLOCK,
   VALUES: REVERSE (VALUES),
-  WHEN EMPTY (VALUES), DRAWPLOT (DATACURVES (EVAL (FIRST (ARGUMENTS))), FALSE, FILE) EXIT,
+  WHEN ARGUMENTS AND EMPTY (VALUES),
+    DRAWPLOT (FALSE, DATACURVES (EVAL (FIRST (ARGUMENTS))), FILE) EXIT,
   WHEN NOT MEMBER (LENGTH (VALUES), '(3 5)),
     ERROR ("PLOT: needs an expression, a variable and two bounds") EXIT,
-  PLOTOVER (FIRST (ARGUMENTS), PLOTTEDVARIABLE (SECOND (ARGUMENTS), FIRST (VALUES)),
-    PLOTRANGE (SECOND (VALUES), THIRD (VALUES)),
-    BLOCK WHEN RRREST (VALUES), APPLY (PLOTRANGE, RRREST (VALUES)) EXIT ENDBLOCK, FILE),
+  USING (PLOTVARIABLE: PLOTTEDVARIABLE (SECOND (ARGUMENTS), FIRST (VALUES)),
+         DOMAIN: PLOTRANGE (SECOND (VALUES), THIRD (VALUES)),
+    DRAWPLOT (BLOCK WHEN RRREST (VALUES), APPLY (PLOTRANGE, RRREST (VALUES)) EXIT ENDBLOCK,
+              CURVESOFFORM (FIRST (ARGUMENTS)), FILE)),
 ENDSUB $
 
 % A name that stands for another name is that one; any other value is set aside. %
@@ -43,13 +43,8 @@ FUNCTION PLOTRANGE (FROM, TO),
   ERROR ("PLOT: the range from ", FROM, " to ", TO, " is empty"),
 ENDFUN $
 
-FUNCTION PLOTOVER (FORM, VARIABLE, DOMAIN, HEIGHTS, FILE),
-  USING (PLOTVARIABLE: VARIABLE, PLOTSTART: FIRST (DOMAIN), PLOTLENGTH: RANGELENGTH (DOMAIN),
-    DRAWPLOT (CURVESOFFORM (FORM), HEIGHTS, FILE)),
-ENDFUN $
-
 % HEIGHTS is the range that the user has asked for, or FALSE. %
-FUNCTION DRAWPLOT (CURVES, HEIGHTS, FILE),
+FUNCTION DRAWPLOT (HEIGHTS, CURVES, FILE),
   LOCAL (WINDOW),
   WHEN EMPTY (CURVES), ERROR ("PLOT: there is nothing to draw") EXIT,
   WINDOW: PLOTWINDOW (CURVES, HEIGHTS),
