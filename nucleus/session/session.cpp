@@ -140,28 +140,8 @@ Ending Session::open(Host& world, const Settings& settings, const std::function<
 }
 
 void Session::bootstrap() {
-<<<<<<< HEAD
   read_bootstrap([] {});
-=======
-  discard_code();
-  clear_names();
-  radix = 10;
-  line_length = {};
-  mode.period = mode.year != Mode::kToday;
-  for (const char c : std::string_view("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")) {
-    name_of({&c, 1});
-  }
-  install_primitives();
-  push_file(host().shipped_folder() / "bootstrap" / "MUSMORE.MUS");
-  const std::size_t depth = file_depth();
-  open_file()->sealed = true;
-  while (file_depth() == depth && skip_blanks(*open_file())) {
-    begin_statement();
-    eval(seal(read()));
-  }
   forget_statement();
-  follow_period();
->>>>>>> 63bd950 (Lay no error between runs to the last statement)
 }
 
 void Session::load(const std::string& name) { install(find_and_read_image(name)); }
