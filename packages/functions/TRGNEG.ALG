@@ -6,7 +6,7 @@
   two functions of one angle are multiplied into one where that is possible. %
 PACKAGE (TRGNEG) $
 NEEDS (ALGEBRA, TRIG) $
-EXPORT () $
+EXPORT (CHEBYSHEV) $
 SHARED (PION4, FOURONPI) $
 PION4: #PI/4 $
 FOURONPI: 4/#PI $
