@@ -1,15 +1,17 @@
 #include "primitives/carrying.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <sstream>
 #include <unordered_map>
 #include <unordered_set>
+#include <vector>
 
 #include "evaluation/definitions.h"
 #include "evaluation/primitive.h"
 #include "memory/lists.h"
 #include "memory/names.h"
-#include "memory/number.h"
+#include "primitives/fingerprints.h"
 #include "primitives/system.h"
 #include "reading/files.h"
 
@@ -60,19 +62,58 @@ void relink(Value graph, Value pairs) {
   });
 }
 
-/// The lines of the manifest, each as a list of names and integers.
-Value release_manifest() {
-  std::istringstream text(read_file(host().shipped_folder() / "packages/tools/carry/1.0.txt"));
-  ListBuilder lines;
+/// What a package of release 1.0 put into an image, of one kind: see the manifest's own head.
+struct Paragraph {
+  std::string package, kind;
+  std::vector<std::string> words;
+};
+
+std::vector<Paragraph> read_manifest() {
+  std::vector<Paragraph> paragraphs;
+  std::istringstream text(read_file(host().shipped_folder() / "images/1.0.txt"));
   for (std::string line; std::getline(text, line);) {
-    std::istringstream words(line.starts_with('%') ? "" : line);
-    ListBuilder items;
-    for (std::string word; words >> word;) {
-      items.add(word[0] >= '0' && word[0] <= '9' ? parse_integer(word, 36) : Value(intern(word)));
+    if (line.starts_with('%')) continue;
+    std::istringstream words(line);
+    if (!line.starts_with(' ') || paragraphs.empty()) {
+      paragraphs.emplace_back();
+      words >> paragraphs.back().package >> paragraphs.back().kind;
     }
-    if (const Value list = items.finish(); list.is_node()) lines.add(list);
+    for (std::string word; words >> word;) paragraphs.back().words.push_back(word);
   }
-  return lines.finish();
+  return paragraphs;
+}
+
+std::int64_t print_in(const std::string& word) { return std::strtoll(word.c_str(), nullptr, 36); }
+
+/// Each paragraph as a list: the package, the kind, and then names or fingerprints.
+Value release_manifest() {
+  ListBuilder paragraphs;
+  for (const auto& [package, kind, words] : read_manifest()) {
+    ListBuilder items;
+    items.add(Value(intern(package)));
+    items.add(Value(intern(kind)));
+    for (const std::string& word : words) {
+      items.add(kind == "P" ? Value::small(print_in(word)) : Value(intern(word)));
+    }
+    paragraphs.add(items.finish());
+  }
+  return paragraphs.finish();
+}
+
+std::unordered_set<std::int64_t> release_prints() {
+  std::unordered_set<std::int64_t> prints;
+  for (const Paragraph& paragraph : read_manifest()) {
+    if (paragraph.kind != "P") continue;
+    for (const std::string& word : paragraph.words) prints.insert(print_in(word));
+  }
+  return prints;
+}
+
+/// Whether release 1.0 offered users a function of this name.
+bool was_released(Value word) {
+  static const auto kPrints = release_prints();
+  return word.is_name() &&
+         kPrints.contains(fingerprint(word.as_name(), kRoleCell, Value::small(kPublic)));
 }
 
 const PrimitiveTable kTable{
@@ -80,6 +121,7 @@ const PrimitiveTable kTable{
     function<names_within>("NAMESWITHIN"),
     function<relink>("RELINK"),
     function<release_manifest>("RELEASEMANIFEST"),
+    function<was_released>("WASRELEASED"),
 };
 
 }  // namespace

@@ -152,7 +152,7 @@ Value scan() {
       return token.within_statement ? set_token(value) : scan_variable();
     }
     if (!token.within_statement) {
-      if (!next_input(Expecting::kMore)) throw Exit{0};
+      if (!next_input(Expecting::kMore)) throw Exit{0, true};
     } else if (input.kind == Input::kFile) {
       token.within_statement = false;
       fail_at(statement_place(),

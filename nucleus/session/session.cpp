@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "evaluation/bindings.h"
+#include "evaluation/evaluator.h"
 #include "images/condense.h"
 #include "images/saving.h"
 #include "memory/lists.h"
@@ -98,7 +99,8 @@ Ending drive_to_the_end() {
       install(take_pending_image());
     } catch (const Exit& exit) {
       if (mode.dialogue) end_console_line();
-      mention_unsaved_work();
+      // A script that has run to its end still holds the work.
+      if (host().has_screen || !exit.input_ended) mention_unsaved_work();
       if (!mode.dialogue) poll_interrupt();
       return {exit.input_ended ? Ending::kFinished : Ending::kLeft, exit.status};
     }
@@ -155,9 +157,12 @@ Session::Sizes Session::condense_into(const Path& image) {
 }
 
 void Session::warn_of_undefined_calls() {
+  // The programs of the period build forms by calling undefined names.
+  if (mode.period) return;
   const Scope scope;
   push_file(host().shipped_folder() / "bootstrap" / "undefined.mus");
   read_sealed();
+  call(library_name("WARNOFUNDEFINED"), {});
 }
 
 std::optional<Session::Upgrade> Session::upgrade(const Path& file) {

@@ -4,15 +4,12 @@
   search with backtracking, modulo the associative and commutative laws of sums and products. %
 PACKAGE (RULES) $
 NEEDS (ALGEBRA, ARRAY, WRAP) $
-EXPORT (RULEGATES, ONNEWRULES, USERRULES) $
+EXPORT (RULEGATES, USERRULES) $
 PUBLIC ("~", "~~", MATCHES, REWRITE, RULE, RULES, UNRULE) $
 SETTING (RULELIMIT: 30000) $
 
 % TRUE while patterns are built or matched, when the user's rules must not act. %
 FLUID (RULESOFF) $
 
-% ONNEWRULES has functions to call when the rules change.  For RULEGATES see rules/gates.mus. %
-MARK (RULEGATES, ONNEWRULES) $
-
-PART ("rules/patterns.mus", "rules/match.mus", "rules/rewrite.mus") $
-PART ("rules/standing.mus", "rules/gates.mus") $
+PART ("rules/patterns.mus", "rules/match.mus", "rules/rewrite.mus",
+  "rules/standing.mus", "rules/gates.mus") $

@@ -1,6 +1,6 @@
-"""Writes packages/tools/carry/1.0.txt, which tells the library of release 1.0 from a user's work.
+"""Writes images/1.0.txt, which tells the library of release 1.0 from a user's work.
 
-    make_manifest.py RELEASE PRESENT > packages/tools/carry/1.0.txt
+    make_manifest.py RELEASE PRESENT > images/1.0.txt
 
 RELEASE is the program built from commit cd29ffa, and PRESENT is today's. Later images describe
 themselves, so there will be no other manifest.
@@ -15,8 +15,8 @@ from pathlib import Path
 
 HEAD = """\
 % What each package of release 1.0 put into an image.  tests/samples/make_manifest.py wrote this.
-% After the package: F, its private functions; M, the other private names that it used; P, the
-% fingerprints of its cells, in base 36."""
+% A paragraph opens with a package and a letter: F, its private functions; M, the other private
+% names that it used; P, the fingerprints of its cells, in base 36."""
 
 # Prints the packages, private names and fingerprints of PART.SYS.
 LISTER = """PACKAGE (LISTER) $
@@ -57,13 +57,6 @@ def in_base_36(number: int) -> str:
     return (in_base_36(number // 36) if number >= 36 else "") + digit
 
 
-def as_written(kind: str, item: str) -> str:
-    if kind != "P":
-        return item
-    digits = in_base_36(int(item))
-    return digits if digits[0].isdigit() else "0" + digits
-
-
 def main(release: str, present: str) -> None:
     sources = (Path(release).parent / "share/musimp/packages").glob("*/*.*")
     packages = ["MUSMORE"] + sorted(path.stem for path in sources)
@@ -74,10 +67,11 @@ def main(release: str, present: str) -> None:
         own = facts[package].difference(*(facts[name] for name in below - {package}))
         own -= {("M", name) for kind, name in own if kind == "F"}
         for wanted in "FMP":
-            items = sorted(as_written(kind, item) for kind, item in own if kind == wanted)
-            lead = f"{package} {wanted} "
-            for line in textwrap.wrap(" ".join(items), 100 - len(lead), break_on_hyphens=False):
-                print(lead + line)
+            items = sorted(in_base_36(int(item)) if kind == "P" else item
+                           for kind, item in own if kind == wanted)
+            if items:
+                print(textwrap.fill(" ".join([package, wanted, *items]), 100,
+                                    subsequent_indent=" ", break_on_hyphens=False))
 
 
 if __name__ == "__main__":

@@ -68,6 +68,20 @@ class Build(support.SystemTest):
         FUNCTION GDSLOPE (U), SECH (U) ENDFUN $
         PROPERTY DIF, GD, FUNCTION (U), GDSLOPE (U)*DIF (U, INDET) ENDFUN $"""
 
+    def test_undefined_calls_are_named(self):
+        (self.folder / "plain.mus").write_text(
+            "FUNCTION G (X, F), FACTOR (X) + TWIEC (X) + MAPLIST (X) + F (X) + G (X) ENDFUN $")
+        (self.folder / "sealed.mus").write_text(
+            "PACKAGE (SEALED) $ FUNCTION H (X), DIF (X, X) + LATER (X) + TERMS (X) ENDFUN $"
+            "FUNCTION LATER (X), X ENDFUN $")
+        result = self.musimp("--build", "MINE.SYS", "ALGEBRA", "plain.mus", "sealed.mus")
+        self.assertEqual(result.returncode, 0)
+        self.assertEqual(result.stderr.splitlines(), [
+            "*** UNDEFINED: H calls DIF; the package DIF has it",
+            "*** UNDEFINED: G calls FACTOR; the package POLY has it",
+            "*** UNDEFINED: G calls TWIEC",
+            "*** UNDEFINED: G calls MAPLIST; only files that begin with PACKAGE have it"])
+
     def test_an_image_of_ones_own(self):
         (self.folder / "gd.mus").write_text(self.PACKAGE)
         (self.folder / "plain.mus").write_text("FUNCTION TWICE (X), 2*X ENDFUN $ RDS () $")

@@ -148,6 +148,15 @@ class SavedByTheRelease(Workspaces):
             self.unpack(name)
             self.check(checks, "-e", f"COPY ({name}) $")
 
+    def test_what_is_copied_is_among_the_names(self):
+        self.unpack("BARE")
+        self.assertEqual(self.output("-e", "COPY (BARE) $ NAMES () &").count("ASTYPED"), 1)
+
+    def test_an_image_from_before_the_release_upgrades(self):
+        shutil.copy(SAMPLES.parent / "format-1.SYS", self.folder / "EARLY.SYS")
+        self.assertEqual(self.musimp("--upgrade", "EARLY").stderr, "")
+        self.check([("INT (AREA (R), R); LENGTH (NAMES ());", "#PI*R^3/3\n4")], "EARLY")
+
     def test_copy_takes_what_belongs_to_a_name(self):
         self.unpack("FULL")
         self.check([("DIF (GD (X), X); ABS (H); ABS (T - 2); 1 WITH 2; BIG; PWREXPD;",
@@ -165,18 +174,42 @@ class SavedByTheRelease(Workspaces):
         self.assertEqual(result.stdout, "-H\n2 - T\n")
 
 
+class UnsavedWork(support.SystemTest):
+    def told(self, text):
+        return self.musimp("--dialogue", stdin=text).stderr
+
+    def test_loading_and_leaving_name_it(self):
+        work = "V: 1 $ FUNCTION F (X), X ENDFUN $ ASSUME (H > 0) $ RULE (SIN (A), 1) $\n"
+        for leaving in ("LOAD (ARITH) $", "SYSTEM () $"):
+            self.assertEqual(self.told(work + leaving),
+                             "Not saved: F, V, SIN, the assumptions, the rules.\n")
+            self.assertEqual(self.told(work + "SAVE (WORK) $" + leaving), "")
+        self.assertEqual(self.told(work), "")
+
+    def test_at_a_terminal(self):
+        terminal = self.terminal()
+        terminal.enter("V: 1 $ SAVE (WORK) $ W: 2 $")
+        terminal.wait_for("WORK.SYS")
+        terminal.send(support.control("D"))
+        terminal.wait_for("Not saved: W.")
+
+
 class SavedByThisProgram(Workspaces):
     """A later release is played by a copy of the program, with one more package."""
+
+    NOVEL = """PACKAGE (NOVEL) $ EXPORT () $ PUBLIC (NOVEL, TWIST, SPIN, WHIRL, ROLL, FLIP) $
+        FUNCTION NOVEL (), 1 ENDFUN $
+        FUNCTION TWIST (A, B), 2 ENDFUN $ FUNCTION SPIN (A, B), 3 ENDFUN $
+        FUNCTION WHIRL (A), 4 ENDFUN $ FUNCTION ROLL (A), 5 ENDFUN $ FUNCTION FLIP (A), 6 ENDFUN $"""
 
     def setUp(self):
         super().setUp()
         built = Path(support.MUSIMP).parent
         later = self.folder / "later"
-        for part in ("bootstrap", "packages"):
+        for part in ("bootstrap", "packages", "images"):
             shutil.copytree(built / "share/musimp" / part, later / "share/musimp" / part)
         (later / "lib").symlink_to(built / "lib")
-        (later / "share/musimp/packages/tools/NOVEL.MUS").write_text(
-            "PACKAGE (NOVEL) $ EXPORT () $ PUBLIC (NOVEL) $ FUNCTION NOVEL (), 1 ENDFUN $")
+        (later / "share/musimp/packages/tools/NOVEL.MUS").write_text(self.NOVEL)
         self.later = shutil.copy(support.MUSIMP, later)
 
     def save(self, image, *sources):
@@ -190,9 +223,27 @@ class SavedByThisProgram(Workspaces):
         self.assertEqual(result.returncode, 0, result.stderr)
         return result
 
+    def test_programs_and_workspaces_keep_the_names_that_the_library_takes(self):
+        (self.folder / "ROLLER.MUS").write_text("""PACKAGE (ROLLER) $ NEEDS (ARITH) $
+            PUBLIC (ROLL) $ FUNCTION ROLL (U), WHEN ZERO (U), 7 EXIT, LIST ('ROLL, U) ENDFUN $""")
+        program = """FUNCTION TWIST (U), WHEN ZERO (U), 8 EXIT, LIST ('TWIST, U) ENDFUN $
+            RULE (SPIN (0), 9) $ WHIRL: 10 $ NEEDS (ROLLER) $ E: TWIST (X) + SPIN (X) + ROLL (X) $"""
+        question = "EVSUB (E, X, 0); EXPD (2*E)/2 - E; SPIN (1); WHIRL + 1;"
+        answer = "24\n0\nSPIN(1)\n11\n"
+        self.run_later("--build", "NEXT.SYS", "RULES", "WORKSPACE", "NOVEL")
+        result = self.run_later("NEXT", "-e", program + question + "WHIRL (1);"
+                                "ERASE (TWIST, SPIN) $ TWIST (0); EVSUB ('(SPIN X 1), X, 0);")
+        self.assertEqual((result.stdout, result.stderr), (answer + "4\n2\n3\n", ""))
+        self.output("ALGEBRA", "-e", "NEEDS (RULES) $" + program + "SAVE (WORK) $")
+        self.assertEqual(self.run_later("WORK", "-e", "NEEDS (NOVEL) $" + question).stdout, answer)
+        self.output("-e", program + "FLIP: 'MINUS $ SAVE (WORK) $")
+        self.assertEqual(self.run_later("--upgrade", "WORK").stderr, "")
+        self.assertEqual(self.run_later("WORK", "-e", question + "FLIP (1); NOVEL ();").stdout,
+                         answer + "-1\n1\n")
+
     def test_it_upgrades_with_no_manifest(self):
         self.save("MUMATH", "language", "algebra", "mumath")
-        (self.folder / "later/share/musimp/packages/tools/carry/1.0.txt").unlink()
+        (self.folder / "later/share/musimp/images/1.0.txt").write_text("")
         self.assertEqual(self.run_later("--upgrade", "WORK").stderr, "")
         self.check(WORKSPACES["FULL"] + WHOLE, "WORK")
 
@@ -209,11 +260,20 @@ class SavedByThisProgram(Workspaces):
         self.unpack("FULL")
         self.output("--upgrade", "FULL")
         self.run_later("--upgrade", "FULL")
-        self.check(WORKSPACES["FULL"] + WHOLE, "FULL")
+        self.check(WORKSPACES["FULL"] + WHOLE + [("NOVEL ();", "1")], "FULL")
 
     def test_copy_takes_everything(self):
         self.save("MUMATH", "language", "algebra", "mumath")
         self.check(WORKSPACES["FULL"], "-e", "COPY (WORK) $")
+
+    def test_a_registered_method_joins_the_later_librarys(self):
+        (self.folder / "HIDE.MUS").write_text("""PACKAGE (HIDE) $ REGISTER (SHOWANSWER, HIDING) $
+            FUNCTION HIDING (E), E EQ 'SECRET AND PRINT ('HIDDEN) ENDFUN $""")
+        self.output("HIDE.MUS", "-e", "SAVE (WORK) $")
+        methods = "APPLY (PRIVATE (METHODSOF), LIST (PRIVATE (SHOWANSWER))) &"
+        before = self.output("WORK", "-e", methods).strip()
+        self.assertEqual(self.run_later("--upgrade", "WORK").stderr, "")
+        self.check([("SECRET;", "HIDDEN"), (methods, before)], "WORK")
 
     def test_the_radix_and_the_dialect_move(self):
         self.output("--1980", "ARITH", "-e", "V: 255 $ FUNCTION F (X), X ENDFUN $ RADIX (16) $"
