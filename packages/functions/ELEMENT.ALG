@@ -1,7 +1,7 @@
 % What the packages of elementary functions have in common. %
 PACKAGE (ELEMENT) $
 NEEDS (HEADS) $
-EXPORT (ISNATURALLOG, SINGULARVALUE, SQUAREROOTOF) $
+EXPORT (ALTERNATEPOWERS, BYRULE, ISNATURALLOG, PAIROFF, SINGULARVALUE, SQUAREROOTOF) $
 
 % The principal square root, which presumes nothing about signs. %
 FUNCTION SQUAREROOTOF (EXPR), USING (CAREFUL: TRUE, PBRCH: TRUE, EXPR^(1/2)) ENDFUN $
@@ -9,6 +9,29 @@ FUNCTION SQUAREROOTOF (EXPR), USING (CAREFUL: TRUE, PBRCH: TRUE, EXPR^(1/2)) END
 % The value of a function at a pole: an error or a warning, like a division by zero. %
 FUNCTION SINGULARVALUE (FORM), NOVALUE ("Undefined value: ", FORM) ENDFUN $
 
-FUNCTION ISNATURALLOG (EXPR),
-  HEADIS (EXPR, 'LOG) AND THIRD (EXPR) EQ #E,
+FUNCTION ISNATURALLOG (EXPR), HEADIS (EXPR, 'LOG) AND THIRD (EXPR) EQ #E ENDFUN $
+
+% What the rule for HEAD in TABLE makes of the OPERANDS; FALSE if there is none, or it declines. %
+FUNCTION BYRULE (TABLE, HEAD, OPERANDS),
+  WHEN GET (TABLE, HEAD), APPLY (GET (TABLE, HEAD), OPERANDS) EXIT,
+ENDFUN $
+
+% Enters each of two heads in TABLE under the other. %
+FUNCTION PAIROFF (TABLE, PAIRS),
+  FOREACH (FUNCTION (PAIR), PUT (TABLE, FIRST (PAIR), SECOND (PAIR)) ENDFUN,
+    APPEND (PAIRS, MAPLIST (REVERSE, PAIRS))),
+ENDFUN $
+
+% A polynomial of degree N that has only every other power, as Chebyshev's have.  The coefficient of
+  U^(M - 2), which is term K, is that of U^M times -M*(M - 1)/DIVISOR (K). %
+FUNCTION ALTERNATEPOWERS (N, U, LEADING, DIVISOR),
+  LOCAL (PARTS, K),
+  K: 0,
+  LOOP
+    PUSH (LEADING * BLOCK WHEN ZERO (N), 1 EXIT, U^N ENDBLOCK, PARTS),
+    WHEN N < 2, ADDALL (PARTS) EXIT,
+    K: K + 1,
+    LEADING: LEADING * (N * (1 - N) / CALL (DIVISOR, K)),
+    N: N - 2,
+  ENDLOOP,
 ENDFUN $
