@@ -1,5 +1,6 @@
 // Runs muSIMP files that have the expected output beside their statements. docs/library.md gives
 // the form.
+#include <algorithm>
 #include <iostream>
 #include <sstream>
 #include <string>

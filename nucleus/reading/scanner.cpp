@@ -17,6 +17,16 @@ namespace {
 bool is_word_character(char32_t c) { return is_letter(c) || is_digit(c); }
 bool is_operator_character(char32_t c) { return is_one_of(c, "!*+-./:<=>?@\\^_`|~"); }
 
+/// 1 for a word that opens a construct with commas of its own, -1 for one that closes it, else 0.
+int nesting_of(std::string word) {
+  constexpr std::array<std::string_view, 5> kOpening{"BLOCK", "LOOP", "WHEN", "FUNCTION",
+                                                     "SUBROUTINE"};
+  constexpr std::array<std::string_view, 5> kClosing{"ENDBLOCK", "ENDLOOP", "EXIT", "ENDFUN",
+                                                     "ENDSUB"};
+  if (!mode.period) word = upper_case(word);
+  return static_cast<int>(std::ranges::count(kOpening, word) - std::ranges::count(kClosing, word));
+}
+
 bool reads_decimals() {
   static const Name* const kRatio = library_name("RATIO");
   return radix == 10 && !mode.period && is_defined(kRatio);
@@ -209,11 +219,16 @@ bool argument_list_follows() {
   const Input& input = *current_input();
   std::size_t at = input.text.find_first_not_of(" \t", input.position);
   if (at == std::string::npos || input.text[at] != '(') return false;
-  for (int depth = 0; at < input.text.size(); ++at) {
+  for (int depth = 0, constructs = 0; at < input.text.size(); ++at) {
+    const std::size_t start = at;
+    while (is_word_character(character_at(input, at).code)) at += character_at(input, at).size;
+    if (at > start && depth == 1 && input.text[start - 1] != '\'') {
+      constructs += nesting_of(input.text.substr(start, at - start));
+    }
     const char c = input.text[at];
     if (c == '"' || c == '%') at = std::min(input.text.find(c, at + 1), input.text.size());
     depth += is_one_of(c, "([{") ? 1 : is_one_of(c, ")]}") ? -1 : 0;
-    if (depth == 0 || (c == ',' && depth == 1)) return depth == 1;
+    if (depth == 0 || (c == ',' && depth == 1 && constructs <= 0)) return depth == 1;
   }
   return false;
 }
