@@ -135,11 +135,15 @@ Value quick_add(Value a, Value b) {
 
 // Powers and products.
 
+bool is_multiple_of_half(Value exponent) {
+  const Value root = Term(exponent).coefficient().bottom;
+  return root == kOne || root == Value::small(2);
+}
+
 Value quick_power(Value base, Value exponent) {
   const bool inert = base.is_name() ? base != kI : base.is_node() && !is_arithmetic(first(base));
   if (!inert || !Term(exponent).is_number() || is_exceptional(base)) return kFalse;
-  const Value root = Term(exponent).coefficient().bottom;
-  if (root != kOne && root != Value::small(2)) return kFalse;
+  if (!is_multiple_of_half(exponent)) return kFalse;
   if (exponent == kOne) return base;
   if (exponent == kZero) return kZeroExpt->value == kFalse ? kFalse : kOne;
   if (has_rule(kBaseRules, base) || has_rule(kExponentRules, exponent)) return kFalse;
@@ -150,11 +154,13 @@ Value quick_power(Value base, Value exponent) {
 Value joined_power(Value base, Value exponents) {
   constexpr Value kEveryKind = Value::small(-30);
   Value total = kZero;
+  bool in_halves = true;  // Whether an odd root joins an even one is for the library to say.
   for (const Value exponent : elements(exponents)) {
+    in_halves = in_halves && is_multiple_of_half(exponent);
     if (total != kFalse) total = add_numbers(total, exponent);
   }
   if (total == kFalse && kBasExp->value != kEveryKind) return kFalse;
-  if (const Value power = quick_power(base, total); power != kFalse) return power;
+  if (const Value power = quick_power(base, total); power != kFalse && in_halves) return power;
   const Value power = call(kJoinedPower, {base, exponents});
   const bool same = equal(base_of(power), base) && !has_head(power, kProduct);
   return power == kOne || (same && !Term(power).is_number()) ? power : kFalse;
