@@ -6,7 +6,7 @@ PREFIX ?= /usr/local
 
 BUILD_PACKAGES = g++ cmake ninja-build libgc-dev libgmp-dev libmpfr-dev libedit-dev libflint-dev \
 	libgtest-dev
-TEST_PACKAGES = python3 gcc
+TEST_PACKAGES = python3 python3-mpmath gcc
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
 BENCH_PACKAGES = python3 time lua5.4 picolisp maxima maxima-share ginac-tools form pari-gp calc
 
@@ -16,8 +16,10 @@ TOOLCHAIN ?= $(BUILD)-conda
 
 SOURCES = $(shell find nucleus tests -name '*.cpp' -o -name '*.h')
 FUZZ_SECONDS ?= 600
+SEED ?= $(shell date +%s)
+COUNT ?= 2000
 
-.PHONY: all run test ubsan toolchains lint bench fuzz install uninstall package clean
+.PHONY: all run test laws ubsan toolchains lint bench fuzz install uninstall package clean
 
 all: $(BUILD)/build.ninja
 	@cmake --build $(BUILD) -j $(JOBS)
@@ -34,6 +36,12 @@ test: all
 	@.ci/need $(TEST_PACKAGES)
 	@cmake --build $(BUILD) -j $(JOBS) --target nucleus-test
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+
+# COUNT random problems of each family, judged by independent numerics.
+laws: all
+	@.ci/need $(TEST_PACKAGES)
+	MUSIMP=$(BUILD)/musimp /usr/bin/python3 -B tests/laws/laws.py --seed $(SEED) --count $(COUNT) \
+		--jobs $(JOBS) $(LAWS_FLAGS)
 
 # The tests of the nucleus and the language, built to stop at any undefined behaviour.
 ubsan:

@@ -14,6 +14,13 @@ foreach(path ${system_tests})
   set_tests_properties(system/${module} PROPERTIES ENVIRONMENT MUSIMP=$<TARGET_FILE:musimp>)
 endforeach()
 
+# The judge of the law tests, and a quick run of them. `make laws` is the long one.
+add_test(NAME laws/judge COMMAND /usr/bin/python3 -B -m unittest test_judge
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/laws)
+add_test(NAME laws/quick COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/laws/laws.py
+  --count 25)
+set_tests_properties(laws/quick PROPERTIES ENVIRONMENT MUSIMP=$<TARGET_FILE:musimp>)
+
 find_package(GTest REQUIRED)
 file(GLOB nucleus_tests CONFIGURE_DEPENDS nucleus/*.cpp)
 musimp_program(nucleus-test EXCLUDE_FROM_ALL ${nucleus_tests})
