@@ -113,3 +113,7 @@ FUNCTION RULENAME (EXPR),
   WHEN POWER (EXPR) AND SECOND (EXPR) = INDET, "power rule" EXIT,
   "standard derivative",
 ENDFUN $
+
+% A function with a derivative in the table may come up in any answer. %
+FUNCTION HASDERIVATIVE (HEAD), GET (DIF, HEAD) ENDFUN $
+REGISTER (ISLIBRARYFORM, HASDERIVATIVE) $

@@ -202,3 +202,9 @@ class Drawings(SystemTest):
             self.assertGreater(min(higher), min(lower))
         self.assertEqual([lines[0].split()[0], lines[-3].split()[0]], ["1", "0"])
         self.assertEqual(lines[-1].split()[::5], ["0", "0.5", "1"])
+
+
+class BoundVariable(SystemTest):
+    def test_a_plot_heeds_no_assumption_about_its_variable(self):
+        plot = "PLOT(ABS(X), X, -1, 1);"
+        self.assertEqual(self.output("-e", "ASSUME(X > 0)$" + plot), self.output("-e", plot))
