@@ -19,6 +19,7 @@ from typing import NamedTuple
 import problems_algebra
 import problems_calculus
 import problems_definite
+import problems_odes
 import problems_sums
 from judge import judge
 from program import Program, Reply
@@ -30,7 +31,7 @@ FAMILIES = {
     "DEFINT": problems_definite.DEFINT, "LIM": problems_calculus.LIM,
     "SIGMA": problems_sums.SIGMA, "PROD": problems_sums.PROD,
     "SOLVE": problems_algebra.SOLVE, "SYSTEMS": problems_algebra.SYSTEMS,
-    "TAYLOR": problems_calculus.TAYLOR, "ODE": problems_calculus.ODE,
+    "TAYLOR": problems_calculus.TAYLOR, "ODE": problems_odes.ODE,
     "DIF": problems_calculus.DIF, "SIMPLIFY": problems_algebra.SIMPLIFY,
     "MATRICES": problems_algebra.MATRICES, "COMPOSED": problems_sums.COMPOSED,
 }
