@@ -14,6 +14,9 @@ DEFINT = Grammar(
         1/(<n> + <wave>(X)^2)|SQRT(1 <pm> <wave>(<s>*X))|<wave>(X)/(<n> <pm> <wave>(X))
         <wave>(<n>*X)*<wave>(<s>*X)|X*ABS(<wave>(X))|1/(<m> + SIN(X) <pm> COS(X))
         #E^(#I*X)/(#E^(#I*X) <pm> <p>)|<wave>(X)^<e>*<wave>(X)|ASIN(<wave>(X))""",
+    cases="""PIECEWISE(X < <q>, <lin>, <poly>)|PIECEWISE(<poly> >= 0, <z>, X > <j>, X, <j>)
+        PIECEWISE(ABS(X) < <p> AND X > <q>, X^2, <z>)|PIECEWISE(X > 0, LN(X), X == 0, 7, <z>)""",
+    hidden="SQRT(<n> - #PI)|SQRT(<j>*A)|LN(<s> - #E)|ASIN(<p>)|<c>",
     problem="""
         DEFINT(<plain>, X, <range>)
         DEFINT(<plain>, X, <range>)
@@ -41,5 +44,17 @@ DEFINT = Grammar(
         ASSUME(INTEGER(N), INTEGER(M))$ DEFINT(<wave>(N*X)*<wave>(M*X), X, 0, <s>*#PI)
         DEFINT(1/(X + <c>)^<s>, X, <range>)|DEFINT(<cut>(<c>*X + <j>), X, <range>)
         DEFINT(<wave>(<w>*X)*#E^(<w>*X), X, <turn>)|DEFINT(1/(<c>*X^2 + <j>), X, <ray>)
+        DEFINT(<cases>*<poly>, X, <range>)|<maybe>DEFINT(<cases>, X, <z>, A)
+        <maybe>DEFINT(<wave>(<j>*X)*PIECEWISE(X < A, <lin>, <z>), X, <range>)
+        <maybe>DEFINT(<lin>*FLOOR(<k>*X + A), X, <range>)|DEFINT(CEILING(<lin>)^<s>, X, <z>, A)
+        <maybe>DEFINT(A^<s>*X^<s>/(<n> + A^2*X^2)^<m>, X, <ray>)
+        <maybe>DEFINT(A^2*X*#E^(-<s>*A^2*X^2), X, <ray>)|DEFINT(SIN(<k>*X)*<wave>(A*X)/X, X, <ray>)
+        <maybe>DEFINT(<cut>(A + <j>*X), X, <range>)|<maybe>DEFINT(<cut>(A*X), X, <range>)
+        <maybe>DEFINT(X^<e>/(A + X), X, <range>)|<maybe>DEFINT(1/(X^2 <pm> A)^<e>, X, <range>)
+        <maybe>DEFINT(LN(X^2 + A), X, <range>)|DEFINT(1/(A*#E^X + <q>), X, <ray>)
+        DEFINT(<wave>(<hidden>*X)*#E^(-<p>*X), X, 0, PINF)|DEFINT(1/(X^2 + <hidden>), X, <ray>)
+        DEFINT(<smooth>(<hidden>*X), X, <range>)|DEFINT(X^<hidden>, X, <range>)
+        ASSUME(INTEGER(N))$ DEFINT(<wave>((N <pm> <s>)*X)^<s>*<wave>(<s>*X), X, <turn>)
+        ASSUME(INTEGER(N))$ DEFINT(#E^(#I*(N - <z>)*X)*<wave>(X), X, -#PI, #PI)
     """,
 )
