@@ -1,7 +1,17 @@
 % What the packages of elementary functions have in common. %
 PACKAGE (ELEMENT) $
 NEEDS (HEADS) $
-EXPORT (ALTERNATEPOWERS, BYRULE, ISNATURALLOG, PAIROFF, SINGULARVALUE, SQUAREROOTOF) $
+EXPORT (ALTERNATEPOWERS, BYRULE, CUTS, CUTSOF, DEFINITION, ISNATURALLOG, PAIROFF, RECURRENCE,
+  SINGULARVALUE, SQUAREROOTOF) $
+
+% Tables in which SPECIAL says, of the operands of a function:
+    CUTS        a list of trees.  It is analytic wherever none of them is real and at most 0, and
+                is real for real operands where none of them is negative.
+    DEFINITION  an equal form in other functions, or at other operands, which leads nowhere back.
+    RECURRENCE  (A B C D), with A*F (N - 1) + B*F (N) + C*F (N + 1) + D = 0 in the first operand. %
+MARK (CUTS, DEFINITION, RECURRENCE) $
+
+FUNCTION CUTSOF (EXPR), MAPLIST (RESIMP, BYRULE (CUTS, FIRST (EXPR), REST (EXPR))) ENDFUN $
 
 % The principal square root, which presumes nothing about signs. %
 FUNCTION SQUAREROOTOF (EXPR), USING (CAREFUL: TRUE, PBRCH: TRUE, EXPR^(1/2)) ENDFUN $

@@ -25,6 +25,7 @@
 #include <flint/acb.h>
 #include <flint/acb_calc.h>
 #include <flint/acb_dirichlet.h>
+#include <flint/acb_elliptic.h>
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_calc.h>
@@ -34,6 +35,7 @@
 #include <acb.h>
 #include <acb_calc.h>
 #include <acb_dirichlet.h>
+#include <acb_elliptic.h>
 #include <acb_hypgeom.h>
 #include <acb_poly.h>
 #include <arb_calc.h>

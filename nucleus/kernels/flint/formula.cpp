@@ -69,12 +69,21 @@ Formula::Formula(Value form, Value variable, slong bits)
 
 Formula::Slot Formula::new_slot() { return {balls_->emplace_back(), false}; }
 
-Formula::Slot Formula::apply(Operation operation, Slot x, Slot y) {
-  const Slot result{new_slot().ball, x.varies || y.varies};
+void Formula::Step::run(slong bits, Demand demand) const {
+  operation({result, operands[0], operands[operands.size() > 1 ? 1 : 0], bits, demand, operands});
+}
+
+Formula::Slot Formula::apply(Operation operation, const std::vector<Slot>& operands) {
+  Slot result = new_slot();
+  Step step{operation, result.ball, {}};
+  for (const Slot& operand : operands) {
+    step.operands.push_back(operand.ball);
+    result.varies = result.varies || operand.varies;
+  }
   if (result.varies) {
-    steps_.push_back({operation, result.ball, x.ball, y.ball});
+    steps_.push_back(std::move(step));
   } else {
-    interruptible([&] { operation({result.ball, x.ball, y.ball, bits_, Demand::kValue}); });
+    interruptible([&] { step.run(bits_, Demand::kValue); });
   }
   return result;
 }
@@ -82,22 +91,18 @@ Formula::Slot Formula::apply(Operation operation, Slot x, Slot y) {
 Formula::Slot Formula::compile_name(Value name) {
   if (name == variable_) return point_;
   const NumericFunction* constant = find_numeric_function(name, 0);
-  const Slot unused = new_slot();
-  return apply(constant->operation, unused, unused);
+  return apply(constant->operation, {new_slot()});
 }
 
 /// A fraction in an exponent is kept exact, as the real and imaginary parts of one ball.
 Formula::Slot Formula::compile_power(Value base, Value exponent) {
-  if (base == kE) {
-    const Slot x = compile(exponent);
-    return apply(exponential, x, x);
-  }
+  if (base == kE) return apply(exponential, {compile(exponent)});
   const Slot x = compile(base);
   Fmpq fraction;
-  if (!read_fraction(fraction, exponent)) return apply(general_power, x, compile(exponent));
+  if (!read_fraction(fraction, exponent)) return apply(general_power, {x, compile(exponent)});
   const Slot parts = new_slot();
   acb_set_fmpz_fmpz(parts.ball, &fraction->num, &fraction->den);
-  return apply(fractional_power, x, parts);
+  return apply(fractional_power, {x, parts});
 }
 
 Formula::Slot Formula::compile(Value form) {
@@ -116,10 +121,14 @@ Formula::Slot Formula::compile(Value form) {
     return ball;
   }
   const NumericFunction* function = find_numeric_function(first(form), length(rest(form)));
+  if (function->operands != NumericFunction::kMany) {
+    std::vector<Slot> operands;
+    for (Value operand : elements(rest(form))) operands.push_back(compile(operand));
+    return apply(function->operation, operands);
+  }
   Slot result = compile(second(form));
-  if (function->operands == 1) return apply(function->operation, result, result);
   for (Value operand : elements(rest(rest(form)))) {
-    result = apply(function->operation, result, compile(operand));
+    result = apply(function->operation, {result, compile(operand)});
   }
   return result;
 }
@@ -127,7 +136,7 @@ Formula::Slot Formula::compile(Value form) {
 void Formula::evaluate(acb_ptr result, acb_srcptr point, Demand demand) const {
   acb_set(point_.ball, point);
   for (const Step& step : steps_) {
-    step.operation({step.result, step.x, step.y, bits_, demand});
+    step.run(bits_, demand);
     if (acb_is_finite(step.result) == 0) {
       acb_indeterminate(result);
       return;

@@ -1,12 +1,13 @@
 // Formulas in Arb's ball arithmetic.
 //
 // A form is an integer, #PI, #E, #I, #GAMMA, the one variable, or a list headed by a function in
-// the table of formula.cpp. A ball is the form (BALL real imaginary), each part of which is a list
-// (middle radius exponent) that stands for (middle +- radius) * 10^exponent.
+// the tables of functions.cpp and special.cpp. A ball is the form (BALL real imaginary), each part
+// of which is a list (middle radius exponent) that stands for (middle +- radius) * 10^exponent.
 #pragma once
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "kernels/flint/flint.h"
@@ -27,6 +28,8 @@ struct Call {
   acb_srcptr y;
   slong bits;
   Demand demand;
+  /// Every operand, of which x and y are the first two.
+  std::span<const acb_srcptr> all;
 };
 
 using Operation = void (*)(const Call&);
@@ -44,8 +47,9 @@ class Formula {
   struct Step {
     Operation operation;
     acb_ptr result;
-    acb_srcptr x;
-    acb_srcptr y;
+    std::vector<acb_srcptr> operands;
+
+    void run(slong bits, Demand demand) const;
   };
   struct Slot {
     acb_ptr ball;
@@ -57,7 +61,7 @@ class Formula {
   Slot compile_power(Value base, Value exponent);
   Slot new_slot();
   /// A step on constants is done at once.
-  Slot apply(Operation operation, Slot x, Slot y);
+  Slot apply(Operation operation, const std::vector<Slot>& operands);
 
   Value variable_;
   slong bits_;

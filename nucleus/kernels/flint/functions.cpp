@@ -155,10 +155,20 @@ void legendre(const Call& call) {
   if (call.demand == Demand::kAnalytic && acb_is_int(call.x) == 0 && negative_axis(call.result)) {
     return acb_indeterminate(call.result);
   }
-  acb_t order;
-  acb_init(order);
-  acb_hypgeom_legendre_p(call.result, call.x, order, call.y, 0, call.bits);
-  acb_clear(order);
+  acb_ptr held = _acb_vec_init(3);
+  if (acb_is_int(call.x) != 0) {
+    acb_hypgeom_legendre_p(call.result, call.x, held, call.y, 0, call.bits);
+  } else {
+    // 2F1(-x, x + 1; 1; (1 - y)/2). No ball shows that the upper parameters add up to an integer.
+    acb_neg(held, call.x);
+    acb_add_ui(held + 1, call.x, 1, call.bits);
+    acb_one(held + 2);
+    acb_sub(call.result, held + 2, call.y, call.bits);
+    acb_mul_2exp_si(call.result, call.result, -1);
+    acb_hypgeom_2f1(call.result, held, held + 1, held + 2, call.result, ACB_HYPGEOM_2F1_ABC,
+                    call.bits);
+  }
+  _acb_vec_clear(held, 3);
 }
 
 /// A ball that holds x^e, for e > 0 and an x that may be 0, where Arb gives up.
@@ -208,12 +218,19 @@ void fractional_power_of(const Call& call, const fmpz* p, const fmpz* q) {
   root_power(call, p, q, reflect);
 }
 
+/// x, which is a function that has a branch cut where y is real and not positive.
+void off_cut(const Call& call) {
+  if (call.demand == Demand::kAnalytic && negative_axis(call.y)) return undefined(call);
+  same(call);
+}
+
 constexpr std::size_t kMany = NumericFunction::kMany;
 
 constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"+", kMany, binary<acb_add>},
     {"*", kMany, binary<acb_mul>},
     {"HULL", 2, binary<acb_union>},
+    {"OFF CUT", 2, off_cut},
     {"#PI", 0, real_constant<arb_const_pi>},
     {"#E", 0, real_constant<arb_const_e>},
     {"#GAMMA", 0, real_constant<arb_const_euler>},
@@ -263,12 +280,16 @@ constexpr std::array kFunctions = std::to_array<NumericFunction>({
 
 const NumericFunction* find_numeric_function(Value name, std::size_t operands) {
   const std::string_view text = name.is_name() ? name.as_name()->text : "";
-  const auto* found = std::find_if(kFunctions.begin(), kFunctions.end(), [&](const auto& entry) {
-    return entry.name == text &&
-           (entry.operands == kMany ? operands > 0 : entry.operands == operands);
-  });
-  if (found == kFunctions.end()) fail("Arb knows no such function: " + std::string(text));
-  return found;
+  const auto fits = [&](const NumericFunction& entry) {
+    if (entry.name != text) return false;
+    if (entry.operands == NumericFunction::kAll) return operands > 1;
+    return entry.operands == kMany ? operands > 0 : entry.operands == operands;
+  };
+  for (const auto table : {std::span<const NumericFunction>(kFunctions), special_functions()}) {
+    const auto found = std::find_if(table.begin(), table.end(), fits);
+    if (found != table.end()) return &*found;
+  }
+  fail("Arb knows no such function: " + std::string(text));
 }
 
 void exponential(const Call& call) { acb_exp(call.result, call.x, call.bits); }

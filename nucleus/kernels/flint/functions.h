@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string_view>
 
 #include "kernels/flint/formula.h"
@@ -10,12 +11,17 @@ namespace musimp {
 
 struct NumericFunction {
   /// Any positive number of operands, folded from the left.
-  static constexpr std::size_t kMany = 3;
+  static constexpr std::size_t kMany = 100;
+  /// Two or more operands, taken together.
+  static constexpr std::size_t kAll = 101;
 
   std::string_view name;
   std::size_t operands;
   Operation operation;
 };
+
+/// The table of special.cpp.
+std::span<const NumericFunction> special_functions();
 
 /// Traps if there is none.
 const NumericFunction* find_numeric_function(Value name, std::size_t operands);

@@ -1,0 +1,119 @@
+// The higher special functions, as Arb has them. They know nothing of their branch cuts: the
+// library says where those are, with OFF CUT. Operations run inside `interruptible`, so their
+// temporaries are Arb's bare types.
+#include <array>
+#include <utility>
+
+#include "kernels/flint/functions.h"
+
+namespace musimp {
+namespace {
+
+/// Arb's function of the first `Count` operands. The `Options` stand before the precision.
+template <auto Function, std::size_t Count, int... Options>
+void direct(const Call& call) {
+  [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+    Function(call.result, call.all[Index]..., Options..., call.bits);
+  }
+  (std::make_index_sequence<Count>());
+}
+
+/// The integer that z is, if it is one from 0 to `most`; otherwise -1.
+slong count_of(acb_srcptr z, slong most) {
+  const arf_struct* middle = arb_midref(acb_realref(z));
+  if (acb_is_int(z) == 0 || arf_sgn(middle) < 0 || arf_cmp_si(middle, most) > 0) return -1;
+  return arf_get_si(middle, ARF_RND_NEAR);
+}
+
+void fresnel_sine(const Call& call) {
+  acb_hypgeom_fresnel(call.result, nullptr, call.x, 1, call.bits);
+}
+
+void fresnel_cosine(const Call& call) {
+  acb_hypgeom_fresnel(nullptr, call.result, call.x, 1, call.bits);
+}
+
+/// Ai for `First` 0 and Bi for 2, or the derivative if a second operand is 1.
+template <std::size_t First>
+void airy(const Call& call) {
+  const slong order = call.all.size() > 1 ? count_of(call.y, 1) : 0;
+  if (order < 0) return acb_indeterminate(call.result);
+  std::array<acb_ptr, 4> wanted{};
+  wanted.at(First + static_cast<std::size_t>(order)) = call.result;
+  acb_hypgeom_airy(wanted[0], wanted[1], wanted[2], wanted[3], call.x, call.bits);
+}
+
+/// A second operand is the number of the branch.
+void lambert(const Call& call) {
+  if (call.all.size() > 1 && acb_is_int(call.y) == 0) return acb_indeterminate(call.result);
+  fmpz_t branch;
+  fmpz_init(branch);
+  if (call.all.size() > 1) arb_get_unique_fmpz(branch, acb_realref(call.y));
+  acb_lambertw(call.result, call.x, branch, 0, call.bits);
+  fmpz_clear(branch);
+}
+
+/// The operands are the number of upper parameters, those, the lower ones, and the argument.
+void hypergeometric(const Call& call) {
+  const auto count = static_cast<slong>(call.all.size()) - 2;
+  const slong upper = count_of(call.x, count);
+  if (upper < 0) return acb_indeterminate(call.result);
+  acb_ptr parameters = _acb_vec_init(count + 1);
+  for (slong i = 0; i < count; ++i) {
+    acb_set(parameters + i, call.all[static_cast<std::size_t>(i) + 1]);
+  }
+  acb_hypgeom_pfq(call.result, parameters, upper, parameters + upper, count - upper,
+                  call.all.back(), 0, call.bits);
+  _acb_vec_clear(parameters, count + 1);
+}
+
+/// 2F1(a, b; c; z). No ball shows that a difference of fractions is an integer, so four more
+/// operands are 1 where a - b, a - c, b - c and a + b - c are.
+void gauss(const Call& call) {
+  constexpr std::array kFlags{ACB_HYPGEOM_2F1_AB, ACB_HYPGEOM_2F1_AC, ACB_HYPGEOM_2F1_BC,
+                              ACB_HYPGEOM_2F1_ABC};
+  int flags = 0;
+  for (std::size_t i = 0; i < kFlags.size(); ++i) {
+    if (acb_is_one(call.all[4 + i]) != 0) flags |= kFlags.at(i);
+  }
+  acb_hypgeom_2f1(call.result, call.x, call.y, call.all[2], call.all[3], flags, call.bits);
+}
+
+constexpr std::array kFunctions = std::to_array<NumericFunction>({
+    {"ARB ERFC", 1, direct<acb_hypgeom_erfc, 1>},
+    {"ARB FRESNELS", 1, fresnel_sine},
+    {"ARB FRESNELC", 1, fresnel_cosine},
+    {"ARB GAMMAINC", 2, direct<acb_hypgeom_gamma_upper, 2, 0>},
+    {"ARB EXPINT", 2, direct<acb_hypgeom_expint, 2>},
+    {"ARB POCHHAMMER", 2, direct<acb_rising, 2>},
+    {"ARB BESSELY", 2, direct<acb_hypgeom_bessel_y, 2>},
+    {"ARB BESSELI", 2, direct<acb_hypgeom_bessel_i, 2>},
+    {"ARB BESSELK", 2, direct<acb_hypgeom_bessel_k, 2>},
+    {"ARB AIRYAI", 1, airy<0>},
+    {"ARB AIRYAI", 2, airy<0>},
+    {"ARB AIRYBI", 1, airy<2>},
+    {"ARB AIRYBI", 2, airy<2>},
+    {"ARB LAMBERTW", 1, lambert},
+    {"ARB LAMBERTW", 2, lambert},
+    {"ARB POLYLOG", 2, direct<acb_polylog, 2>},
+    {"ARB LERCHPHI", 3, direct<acb_dirichlet_lerch_phi, 3>},
+    {"ARB ELLIPTICK", 1, direct<acb_elliptic_k, 1>},
+    {"ARB ELLIPTICE", 1, direct<acb_elliptic_e, 1>},
+    {"ARB ELLIPTICE", 2, direct<acb_elliptic_e_inc, 2, 0>},
+    {"ARB ELLIPTICF", 2, direct<acb_elliptic_f, 2, 0>},
+    {"ARB ELLIPTICPI", 2, direct<acb_elliptic_pi, 2>},
+    {"ARB ELLIPTICPI", 3, direct<acb_elliptic_pi_inc, 3, 0>},
+    {"ARB RF", 3, direct<acb_elliptic_rf, 3, 0>},
+    {"ARB RJ", 4, direct<acb_elliptic_rj, 4, 0>},
+    {"ARB HYPERGEOM", NumericFunction::kAll, hypergeometric},
+    {"ARB GAUSS", 8, gauss},
+    {"ARB KUMMERU", 3, direct<acb_hypgeom_u, 3>},
+    {"ARB LEGENDREP", 3, direct<acb_hypgeom_legendre_p, 3, 0>},
+    {"ARB LEGENDREQ", 3, direct<acb_hypgeom_legendre_q, 3, 0>},
+});
+
+}  // namespace
+
+std::span<const NumericFunction> special_functions() { return kFunctions; }
+
+}  // namespace musimp
