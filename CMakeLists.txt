@@ -19,6 +19,31 @@ if(MUSIMP_SANITIZE)
   add_link_options(-fsanitize=${MUSIMP_SANITIZE})
 endif()
 
+# Each instruction of the machine ends in a tail call, which must be a jump in every kind of build.
+set(machine_options -O2 -foptimize-sibling-calls -fno-stack-protector -fno-tree-slp-vectorize)
+if(MUSIMP_SANITIZE) # These checks take the addresses of locals, which would prevent that.
+  list(APPEND machine_options -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()
+set_property(SOURCE nucleus/evaluation/machine.cpp PROPERTY COMPILE_OPTIONS ${machine_options})
+file(CONFIGURE OUTPUT tail_calls.cpp CONTENT [[
+#include "${PROJECT_SOURCE_DIR}/nucleus/evaluation/tail_call.h"
+void* frames[2];
+void step(long turns);
+void (*volatile next)(long) = step;
+void step(long turns) {
+  frames[turns == 0] = __builtin_frame_address(0);
+  if (turns > 0) TAIL_CALL next(turns - 1);
+}
+int main() { return next(3), frames[0] != frames[1]; }
+]])
+try_run(stack_grows probe_compiles ${PROJECT_BINARY_DIR} ${PROJECT_BINARY_DIR}/tail_calls.cpp
+  COMPILE_DEFINITIONS ${machine_options} COMPILE_OUTPUT_VARIABLE probe_output)
+if(NOT probe_compiles OR NOT stack_grows EQUAL 0)
+  message(VERBOSE "${probe_output}")
+  message(FATAL_ERROR "muSIMP needs tail calls to be jumps, and this compiler with these flags "
+    "does not make them so. Clang and GCC 15 or later can on most processors.")
+endif()
+
 # Finds NAME_INCLUDE and NAME_LIBRARY, first under CMAKE_PREFIX_PATH.
 function(find_dependency name header)
   find_path(${name}_INCLUDE ${header} REQUIRED)
@@ -61,31 +86,6 @@ add_library(nucleus OBJECT ${nucleus_sources})
 target_include_directories(nucleus PUBLIC nucleus)
 target_compile_definitions(nucleus PUBLIC MUSIMP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nucleus PUBLIC ${program_libraries} ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
-
-# Each instruction of the machine ends in a tail call, which must be a jump in every kind of build.
-set(machine_options -O2 -foptimize-sibling-calls -fno-stack-protector -fno-tree-slp-vectorize)
-if(MUSIMP_SANITIZE) # These checks take the addresses of locals, which would prevent that.
-  list(APPEND machine_options -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
-endif()
-set_property(SOURCE nucleus/evaluation/machine.cpp PROPERTY COMPILE_OPTIONS ${machine_options})
-file(CONFIGURE OUTPUT tail_calls.cpp CONTENT [[
-#include "${PROJECT_SOURCE_DIR}/nucleus/evaluation/tail_call.h"
-void* frames[2];
-void step(long turns);
-void (*volatile next)(long) = step;
-void step(long turns) {
-  frames[turns == 0] = __builtin_frame_address(0);
-  if (turns > 0) TAIL_CALL next(turns - 1);
-}
-int main() { return next(3), frames[0] != frames[1]; }
-]])
-try_run(stack_grows probe_compiles ${PROJECT_BINARY_DIR} ${PROJECT_BINARY_DIR}/tail_calls.cpp
-  COMPILE_DEFINITIONS ${machine_options} COMPILE_OUTPUT_VARIABLE probe_output)
-if(NOT probe_compiles OR NOT stack_grows EQUAL 0)
-  message(VERBOSE "${probe_output}")
-  message(FATAL_ERROR "muSIMP needs tail calls to be jumps, and this compiler with these flags "
-    "does not make them so. Clang and GCC 15 or later can on most processors.")
-endif()
 
 function(musimp_program name)
   add_executable(${name} ${ARGN})

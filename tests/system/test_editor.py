@@ -1,5 +1,6 @@
 """Typing at a terminal."""
 
+import re
 import signal
 
 from support import (
@@ -84,6 +85,8 @@ class Statements(SystemTest):
     def test_with_editing_turned_off(self):
         (self.folder / ".editrc").write_text("edit off\n")
         terminal = self.terminal()
+        # On a screen the prompt is shown twice, the second time over the first.
+        terminal.wait_until(lambda: re.search(rb"\r[^\n]*\?", terminal.raw), "second prompt")
         self.check_plain_typing(terminal)
 
     def test_typing_shows_while_the_output_is_piped(self):
