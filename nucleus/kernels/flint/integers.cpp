@@ -6,6 +6,9 @@
 #include "memory/lists.h"
 #include "memory/number.h"
 
+// After flint.h, which puts GMP first.
+#include <flint/arith.h>
+
 namespace musimp {
 namespace {
 
@@ -81,6 +84,15 @@ Value bernoulli_number(Value index) {
   return adjoin(from_fmpz(&result->num), from_fmpz(&result->den));
 }
 
+Value partition_count(Value number) {
+  const FmpzOf n(number);
+  if (fmpz_sgn(n) < 0 || fmpz_abs_fits_ui(n) == 0) return kFalse;
+  require_bits(4 * std::sqrt(fmpz_get_d(n)));
+  Fmpz result;
+  interruptible([&] { arith_number_of_partitions(result, fmpz_get_ui(n)); });
+  return from_fmpz(result);
+}
+
 /// Whether two long integers are one object, where EQ asks only whether they are equal.
 bool is_same_object(Value a, Value b) { return a == b; }
 
@@ -92,11 +104,12 @@ Value bitwise(Value a, Value b) {
 }
 
 const PrimitiveTable kTable{
-    function<is_prime>("INTISPRIME"),      function<next_probable_prime>("INTNEXTPRIME"),
-    function<power_modulo>("INTPOWERMOD"), function<inverse_modulo>("INTINVMOD"),
-    function<binomial>("INTBINOMIAL"),     function<bernoulli_number>("INTBERNOULLI"),
-    function<bitwise<fmpz_and>>("INTAND"), function<bitwise<fmpz_or>>("INTOR"),
-    function<bitwise<fmpz_xor>>("INTXOR"), function<is_same_object>("INTIDENTICAL"),
+    function<is_prime>("INTISPRIME"),           function<next_probable_prime>("INTNEXTPRIME"),
+    function<power_modulo>("INTPOWERMOD"),      function<inverse_modulo>("INTINVMOD"),
+    function<binomial>("INTBINOMIAL"),          function<bernoulli_number>("INTBERNOULLI"),
+    function<bitwise<fmpz_and>>("INTAND"),      function<bitwise<fmpz_or>>("INTOR"),
+    function<bitwise<fmpz_xor>>("INTXOR"),      function<is_same_object>("INTIDENTICAL"),
+    function<partition_count>("INTPARTITIONS"),
 };
 
 }  // namespace
