@@ -208,7 +208,7 @@ class Evaluator:
             self.cancelled |= base == 1
             if mp.mag(exponent) > 400:
                 raise Unsure("too large")
-        if not base.imag and base < 0 and not exponent.imag and not mp.isint(exponent):
+        if not base.imag and base.real < 0 and not exponent.imag and not mp.isint(exponent):
             if typed is None:
                 if not mp.isint(settled(2 * exponent)):
                     raise Unsure("it may be an odd root")

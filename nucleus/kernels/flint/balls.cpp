@@ -1,5 +1,7 @@
 // Primitives that give balls: see formula.h. Each works to a given number of decimal digits, and
 // gives FALSE where it has no finite ball. The library asks again with more digits.
+#include <algorithm>
+
 #include "evaluation/primitive.h"
 #include "kernels/flint/formula.h"
 #include "memory/lists.h"
@@ -59,6 +61,28 @@ Value quadrature(Value form, Value variable, Value range, Value digits, Value to
   return status == ARB_CALC_SUCCESS ? write_ball(result, digits.as_small()) : kFalse;
 }
 
+/// Arb's own search allows a fixed number of steps at each precision, but a cluster of roots takes
+/// about one step for each bit, and the precision would double without end. Real roots get an
+/// imaginary part that is exactly zero.
+void separate_roots(acb_ptr roots, const fmpz_poly_t polynomial, slong bits) {
+  const slong degree = fmpz_poly_degree(polynomial);
+  AcbPoly balls;
+  for (slong precision = FLINT_BITS;; precision *= 2) {
+    acb_poly_set_fmpz_poly(balls, polynomial, precision);
+    acb_srcptr start = precision == FLINT_BITS ? nullptr : roots;
+    const slong steps = std::max(precision, 4 * degree);
+    const auto sharp = [&](const acb_struct& root) { return acb_rel_accuracy_bits(&root) >= bits; };
+    if (acb_poly_find_roots(roots, balls, start, steps, precision) == degree &&
+        std::all_of(roots, roots + degree, sharp) &&
+        acb_poly_validate_real_roots(roots, balls, precision) != 0) {
+      break;
+    }
+  }
+  std::for_each(roots, roots + degree, [](acb_struct& root) {
+    if (arb_contains_zero(acb_imagref(&root)) != 0) arb_zero(acb_imagref(&root));
+  });
+}
+
 bool isolate_integer_roots(acb_ptr roots, Value coefficients, slong bits) {
   FmpzPoly polynomial;
   slong degree = -1;
@@ -68,7 +92,12 @@ bool isolate_integer_roots(acb_ptr roots, Value coefficients, slong bits) {
   bool simple = false;
   interruptible([&] {
     simple = fmpz_poly_degree(polynomial) == degree && fmpz_poly_is_squarefree(polynomial) != 0;
-    if (simple) arb_fmpz_poly_complex_roots(roots, polynomial, 0, bits);
+    if (!simple) return;
+    if (static_cast<slong>(arb_fmpz_poly_deflation(polynomial)) == degree) {
+      arb_fmpz_poly_complex_roots(roots, polynomial, 0, bits);
+    } else {
+      separate_roots(roots, polynomial, bits);
+    }
   });
   return simple;
 }
