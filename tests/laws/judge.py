@@ -63,6 +63,8 @@ def with_stand_ins(text: str) -> str:
 @lru_cache(maxsize=1 << 16)
 def judge(problem: Problem, reply: Reply) -> Verdict:
     """Each judge takes the answer as a tree, or None for an error that says there is no value."""
+    if reply.kind == "error" and "cannot be decided" in reply.text:
+        return UNEVALUATED
     if reply.kind == "slow" or reply.kind == "error" and not NO_VALUE.search(reply.text):
         return Verdict(reply.kind)
     plain = Problem(*map(with_stand_ins, problem))

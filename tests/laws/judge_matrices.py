@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from trees import Tree, heads, names, node, parse
-from values import Evaluator, Number, Point, Unsure, largest, mp, show
+from values import Evaluator, Number, Point, Undefined, Unsure, largest, mp, show
 from verdicts import RIGHT, UNEVALUATED, Problem, Samples, Verdict, over, wrong
 
 Matrix = list[list[Number]]
@@ -84,6 +84,13 @@ class MatrixLaw:
         return [[Evaluator().value(entry, {**self.point, "#ENTRY": x}) for x in row]
                 for row in left]
 
+    def has_pole(self, call: Tree) -> bool:
+        try:
+            self.matrix(call)
+        except Undefined:
+            return True
+        return False
+
     def entries(self, call: Tree, answer: Tree) -> str:
         truth = self.matrix(call)
         if same(truth, self.matrix(answer, len(truth[0]))):
@@ -158,13 +165,15 @@ CHECKS: dict[str, Callable[[MatrixLaw, Tree, Tree], str]] = {
 def judge_matrix(problem: Problem, answer: Tree | None) -> Verdict:
     call = parse(problem.call)
     divides = call.head == "\\" or call.head == "^" and call.args[1].number == -1
-    if answer and heads(answer) & {"LAMBDA", *CHECKS} or not answer and not divides:
+    if answer and heads(answer) & {"LAMBDA", *CHECKS} or not answer and call.head in CHECKS:
         return UNEVALUATED
 
     def at(point: Point) -> Verdict:
         law, chosen = MatrixLaw(point), answer and Evaluator().choose(answer, point)
-        if divides or not chosen:
+        if divides:
             fault = law.quotient(call, chosen)
+        elif not chosen:
+            fault = "" if law.has_pole(call) else "every entry has a value"
         else:
             fault = CHECKS.get(call.head, MatrixLaw.entries)(law, call, chosen)
         return wrong(fault, point) if fault else RIGHT

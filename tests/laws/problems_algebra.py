@@ -26,6 +26,8 @@ SOLVE = Grammar(
         SOLVE(<inverse>(<poly>) == <k>, X)|SOLVE(ATAN(<lin>) + ATAN(<lin>) == <j>*#PI/4, X)
         SOLVE(<poly>*<cut>(<lin>) == 0, X)|SOLVE(ABS(#E^<lin>) == <q>, X)
         SOLVE((1 - <one>)*<poly> == 0, X)|SOLVE(<zero>*X^2 + <lin> == 0, X)|<unreal>
+        SOLVE(<poly>*<lin1>/<lin1> == 0, X)|SOLVE(ABS(<lin>) + ABS(X - <n>*9) + <j>*X == A, X)
+        SOLVE(SQRT(<quad>) + <j>*ABS(<lin>) == <a>, X)|SOLVE(<wave>(X^2 + <z>) == <level>, X)
     """,
     unreal="SOLVE(CONJ(X) + <z>*X == <c>, X)|SOLVE(ABS(X + <c>) == <q>, X)",
 )
@@ -46,6 +48,8 @@ SYSTEMS = Grammar(
         SOLVE([<wave2>(<s1>*X) == <wave2>(<s1>*<angle1>), <wave1>(X) == <wave1>(<angle1>)], [X])
         SOLVE([TAN(X) == <z>, <wave1>(X) == <wave1>(<angle>)], [X])
         SOLVE([<wave>(X) == <j>*Y, <wave>(<s>*X) == <z>*Y], [X, Y])
+        SOLVE([<bent> == <z>, <bent> == <z>], [X, Y])
+        SOLVE([<wave>(<s>*X) == <z>/2, <wave>(X/<s>) == <z>/2], [X])
         SOLVE([X + Y == <z>, X + (<one> + <z>*<zero>)*Y == <z>], [X, Y])
     """,
 )
