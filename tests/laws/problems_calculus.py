@@ -9,6 +9,11 @@ LIM = Grammar(
         (<odd>(X) - X)|X^<s>|ABS(X)|(<odd>(X) - <odd>(X))|(<m>^X - 1)|(<k>*X + X^2)""",
     large="""X^<s>|#E^(<k>*X)|LN(ABS(X))|SQRT(X^2 <pm> <n>*X)|<poly>|<m>^X|X^(1/3)|ABS(<lin>)
         (<k>*X + <q>)|(X + <wave>(X))|SINH(X)|COSH(<j>*X)|ATAN(<k>*X)""",
+    drift="<c>*X|<c>*X^<m>|<j>*SQRT(<j>*X)|<j>*X + <c>*X^2|<c>*<odd>(X)|A*#I*X|SQRT(A)*X",
+    bent="""<cut>(<k> + <drift>)|(<k> + <drift>)^<e>|ATAN(<c>*<m> + <drift>)|ASINH(<j>*#I + <drift>)
+        ABS(<w> + <drift>)|SIGN(<drift>)|<cut>(<cut>(<j> + <drift>))|ATAN(1/(<drift>))""",
+    cases="""PIECEWISE(<lin> < 0, <small>, <large>)|PIECEWISE(<poly> >= 0, <j>, X == <j>, 7, <lin>)
+        PIECEWISE(A > <z>, <lin>, <step>)|PIECEWISE(-1 < X <= <s>, <poly>, <j>)""",
     step="ABS(<lin>)|SIGN(<poly>)|FLOOR(<lin>)|CEILING(X^2)|ATAN(<k>/<lin>)|#E^(<k>/<lin>)",
     problem="""
         <maybe>LIM(<small>/<small>, X, <side>)
@@ -31,6 +36,11 @@ LIM = Grammar(
         <maybe>LIM(#E^(<w>*X)*<wave>(<w>*X), X, <inf>)
         <maybe>LIM(X^<a>*LN(X)^<s>, X, 0)|<maybe>LIM(X^<e>*<wave>(<k>/X), X, <side>)
         LIM(GAMMA(X + <p>)/(GAMMA(X)*X^<p>), X, PINF)|LIM(<lin>*GAMMA(X), X, <z>)
+        <maybe>LIM(<bent>, X, <side>)|LIM(<bent> <pm> <bent>, X, <side>)
+        <maybe>LIM(<cut>(<j>*X + <w>) - <cut>(X), X, <inf>)|LIM(<smooth>(SQRT(<k>)*X)/X, X, <inf>)
+        LIM((<j> + <c>/X)^X/<m>^X, X, PINF)|LIM(#E^(<j>*X)*<smooth>(<cut>(<lin>)), X, <inf>)
+        <leak>LIM(<cases>, X, <at>)|LIM(<cases>*<step>, X, <at>)
+        LIM((A*X + <j>)/((A - <z>)*X^<s> + B*X + <q>), X, <at>)|LIM(<small>/(A + <small>), X, <side>)
         <maybe>LIM((#E^(A*X) + <n>)/(#E^(<k>*X) + <n>), X, <inf>)
     """,
 )
@@ -49,6 +59,11 @@ TAYLOR = Grammar(
         TAYLOR(<part>, X, <q>, <s>)
         <maybe>TAYLOR(<cut>(<lin>), X, <a>, <s>)
         <maybe>TAYLOR(<far>, X, <inf>, <s>)
+        TAYLOR(<cut>(<k> + <c>*X^<s>), X, 0, <m>)|TAYLOR((<j> + <c>*X^<s>)^<e>, X, 0, <m>)
+        TAYLOR(<cut>(<j>*X + <c>), X, <inf>, <s>)|TAYLOR(ATAN(<w>*X + <w>), X, <inf>, <s>)
+        TAYLOR(ABS(<w> + <c>*X), X, 0, <s>)|TAYLOR(ABS(<cut>(<j> + X)), X, 0, <s>)
+        TAYLOR(PIECEWISE(<lin> > 0, <part>, <poly>), X, <z>, <s>)
+        TAYLOR(X^<m>/(A + <odd>(X)^<s>), X, 0, <s>)
         TAYLOR(<far>*SQRT(X^2), X, <inf>, <s>)|TAYLOR(ABS(X)*<part>, X, <j>, <s>)
     """,
 )
