@@ -47,7 +47,7 @@ from verdicts import UNEVALUATED, Problem, Verdict
 JUDGES: dict[str, Callable[[Problem, Tree | None], Verdict]] = {
     "SOLVE": judge_roots, "ODE": judge_ode, "TAYLOR": judge_series, "EQUIV": judge_equivalence,
 }
-NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|Undefined|Singular matrix|no limit")
+NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|[Uu]ndefined|Singular matrix|no limit")
 # These are 1 to thousands of digits. The laws that they are used in hold as well for any other
 # transcendental number, so one that is merely near to 1 stands in for each.
 STAND_INS = {"ERF(90)": "(1 - #E^-13)", "TANH(4000)": "(1 - #PI^-11)"}

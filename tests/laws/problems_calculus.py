@@ -40,7 +40,8 @@ LIM = Grammar(
         <maybe>LIM(<cut>(<j>*X + <w>) - <cut>(X), X, <inf>)|LIM(<smooth>(SQRT(<k>)*X)/X, X, <inf>)
         LIM((<j> + <c>/X)^X/<m>^X, X, PINF)|LIM(#E^(<j>*X)*<smooth>(<cut>(<lin>)), X, <inf>)
         <leak>LIM(<cases>, X, <at>)|LIM(<cases>*<step>, X, <at>)
-        LIM((A*X + <j>)/((A - <z>)*X^<s> + B*X + <q>), X, <at>)|LIM(<small>/(A + <small>), X, <side>)
+        LIM((A*X + <j>)/((A - <z>)*X^<s> + B*X + <q>), X, <at>)
+        LIM(<small>/(A + <small>), X, <side>)
         <maybe>LIM((#E^(A*X) + <n>)/(#E^(<k>*X) + <n>), X, <inf>)
     """,
 )

@@ -13,9 +13,9 @@ SIGMA = Grammar(
     tail="""<term>|<term>|1/<shift>^<m>|(-1)^K/<shift>^<s>|<ratio>^K/<shift>|<k>^K/K!|K^<e>
         <shift>*<w>^K/(2*K + <s>)!|1/(K^2 + <k>)|<wave>(<k>*K)/K^<s>|BINOMIAL(2*K, K)*(<h>/4)^K
         <shift>/(<shift>*<shift>)|(-1)^K*<k>^(2*K)/(2*K)!|(-1)^K/(K^2 + <q>)""",
-    broken="""ABS(<j>*K <pm> <n>)|SIGN(K - <i>)|MAX(K, <i>)|MIN(<j>*K, <n>)|ABS(K^2 - <n>)|ABS(K - N)
+    broken="""ABS(<j>*K <pm> <n>)|SIGN(K - <i>)|MAX(K, <i>)|MIN(<j>*K, <n>)|ABS(K^2 - <n>)
         PIECEWISE(K < <i>, <j>, K)|PIECEWISE(K == <z>, 7, K^2)|PIECEWISE(INTEGER(K/2), K, <j>)
-        PIECEWISE(<s> <= K <= <n> + 2, K, A > 0, 1, 0)|ABS(2*K - N)""",
+        PIECEWISE(<s> <= K <= <n> + 2, K, A > 0, 1, 0)|ABS(2*K - N)|ABS(K - N)""",
     paired="""BINOMIAL(N + <j>, K)|BINOMIAL(N, K + <j>)|BINOMIAL(2*N, <m>*K)|BINOMIAL(N + K, K)
         BINOMIAL(N, K)*BINOMIAL(N - K, <n>)|BINOMIAL(N - K, K)|BINOMIAL(N, K)*BINOMIAL(<n>, K)
         BINOMIAL(N, K)*BINOMIAL(A, K)|BINOMIAL(N, K)*BINOMIAL(N + K, K)|1/(K!*(N - K + <s>)!)""",
@@ -34,7 +34,8 @@ SIGMA = Grammar(
         SIGMA(<weight>*<paired>, K, 0, N)|SIGMA(<j>^K*<paired>, K, <s>, N <pm> 1)
         SIGMA(<broken>, K, <z>, N)|SIGMA(<broken>*<h>^K, K, -N, N)|SIGMA(<broken>*<broken>, K, 1, N)
         SIGMA(<broken>*<h>^K, K, <z>, PINF)|SIGMA(<broken>/2^ABS(K), K, MINF, PINF)
-        <maybe>SIGMA(<wave>(<w>*K)*<ratio>^K, K, 0, PINF)|<maybe>SIGMA(<w>^K/(K*<shift>!), K, 1, PINF)
+        <maybe>SIGMA(<wave>(<w>*K)*<ratio>^K, K, 0, PINF)
+        <maybe>SIGMA(<w>^K/(K*<shift>!), K, 1, PINF)
         SIGMA((K^2)^(1/2)*<shift>, K, -<n>, <n>)|SIGMA(((K - <n>)^2)^(1/2), K, 0, N)
         ASSUME(K > <z>)$ SIGMA(ABS(K) + SIGN(K - 1), K, -<n>, N)
     """,
