@@ -18,6 +18,7 @@ PART ("dif/table.mus", "dif/unknown.mus") $
 % A high derivative is kept multiplied out, so that its like terms meet. %
 FUNCTION DIF (EXPR, VARIABLE, ORDER),
   WHEN NOT VARIABLE, ERROR ("DIF: the second argument, the variable, is missing") EXIT,
+  EXPR OR CHECKEXPRESSION ('DIF, EXPR),
   WHEN EXCEPTIONAL (VARIABLE), GIVEUP ("DIF: ", VARIABLE, " is not a variable") EXIT,
   WHEN NUMBER (VARIABLE) OR MEMBER (VARIABLE, '(#PI #E #I)),
     WHEN NOT ORDER, DERIVATIVEATPOINT (EXPR, VARIABLE) EXIT,

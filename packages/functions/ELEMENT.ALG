@@ -1,17 +1,24 @@
 % What the packages of elementary functions have in common. %
 PACKAGE (ELEMENT) $
 NEEDS (HEADS) $
-EXPORT (ALTERNATEPOWERS, BYRULE, CUTS, CUTSOF, DEFINITION, ISNATURALLOG, PAIROFF, RECURRENCE,
-  SINGULARVALUE, SQUAREROOTOF) $
+EXPORT (ALTERNATEPOWERS, BYTABLE, CUTS, CUTSOF, DEFINITION, ISNATURALLOG, ISSPECIAL, PAIROFF,
+  RECURRENCE, SINGULARVALUE, SLOPES, SLOPESFOR, SQUAREROOTOF) $
 
 % Tables in which SPECIAL says, of the operands of a function:
     CUTS        a list of trees.  It is analytic wherever none of them is real and at most 0, and
                 is real for real operands where none of them is negative.
     DEFINITION  an equal form in other functions, or at other operands, which leads nowhere back.
     RECURRENCE  (A B C D), with A*F (N - 1) + B*F (N) + C*F (N + 1) + D = 0 in the first operand. %
-MARK (CUTS, DEFINITION, RECURRENCE) $
+MARK (CUTS, DEFINITION, RECURRENCE, SLOPES) $
 
-FUNCTION CUTSOF (EXPR), MAPLIST (RESIMP, BYRULE (CUTS, FIRST (EXPR), REST (EXPR))) ENDFUN $
+% The rules for the partial derivatives, if SPECIAL has the function for so many OPERANDS. %
+FUNCTION SLOPESFOR (HEAD, OPERANDS),
+  FIND (FUNCTION (RULES), LENGTH (RULES) EQ LENGTH (OPERANDS) ENDFUN, GET (SLOPES, HEAD)),
+ENDFUN $
+
+FUNCTION ISSPECIAL (EXPR), NOT ATOM (EXPR) AND SLOPESFOR (FIRST (EXPR), REST (EXPR)) ENDFUN $
+
+FUNCTION CUTSOF (EXPR), MAPLIST (RESIMP, BYTABLE (CUTS, FIRST (EXPR), REST (EXPR))) ENDFUN $
 
 % The principal square root, which presumes nothing about signs. %
 FUNCTION SQUAREROOTOF (EXPR), USING (CAREFUL: TRUE, PBRCH: TRUE, EXPR^(1/2)) ENDFUN $
@@ -22,7 +29,7 @@ FUNCTION SINGULARVALUE (FORM), NOVALUE ("Undefined value: ", FORM) ENDFUN $
 FUNCTION ISNATURALLOG (EXPR), HEADIS (EXPR, 'LOG) AND THIRD (EXPR) EQ #E ENDFUN $
 
 % What the rule for HEAD in TABLE makes of the OPERANDS; FALSE if there is none, or it declines. %
-FUNCTION BYRULE (TABLE, HEAD, OPERANDS),
+FUNCTION BYTABLE (TABLE, HEAD, OPERANDS),
   WHEN GET (TABLE, HEAD), APPLY (GET (TABLE, HEAD), OPERANDS) EXIT,
 ENDFUN $
 

@@ -20,6 +20,7 @@ import problems_algebra
 import problems_calculus
 import problems_definite
 import problems_odes
+import problems_special
 import problems_sums
 from judge import judge
 from program import Program, Reply
@@ -34,6 +35,7 @@ FAMILIES = {
     "TAYLOR": problems_calculus.TAYLOR, "ODE": problems_odes.ODE,
     "DIF": problems_calculus.DIF, "SIMPLIFY": problems_algebra.SIMPLIFY,
     "MATRICES": problems_algebra.MATRICES, "COMPOSED": problems_sums.COMPOSED,
+    "SPECIAL": problems_special.SPECIAL,
 }
 ANSWERED = ("right", "unjudged")
 BATCH = 50

@@ -58,9 +58,16 @@ SIMPLIFY = Grammar(
     atom="X|X|Y|X*Y|X/Y|X^2|<lin>|(-X)|X^2*Y|(X - Y)|(<s> - #PI)|<q>|<c>|(X + <c>)|<c>*X",
     outer="SQRT|SQRT|ABS|LN|RE|IM|CONJ|EXP|SIGN|ARG",
     part="""<outer>(<atom>)|<outer>(<atom>)|SQRT(<atom>)^<j>|<outer>(<outer>(<atom>))|(<atom>)
-        <outer>(<cut>(<atom>))|LN(#E^(<atom>))|#E^(LN(<atom>)*<q>)|<outer>(<smooth>(<atom>))""",
+        <outer>(<cut>(<atom>))|LN(#E^(<atom>))|EXP(LN(<atom>)*<q>)|<outer>(<smooth>(<atom>))""",
     mixed="<part>|<part>*<part>|<part>/<part>|<part> <pm> <part>|<outer>(<part>*<part>)",
-    power="(<atom>)^<e>|((<atom>)^<e>)^<e>|(<atom1>)^<e>*(<atom1>)^<e>|X^(1/3)*X^(1/<m>)",
+    power="""(<atom>)^<e>|((<atom>)^<e>)^<e>|(<atom1>)^<e>*(<atom1>)^<e>|X^(1/3)*X^(1/<m>)
+        #E^(LN(<atom>)*<q>)|(X^(1/6) <pm> <s>)^2""",
+    inverse="<arc>|ACOT|ASEC|ACSC|ASINH|ACOSH|ATANH|ACOTH|ASECH|ACSCH",
+    direct="SIN|COS|TAN|COT|SEC|CSC|SINH|COSH|TANH|COTH|SECH|CSCH",
+    turned="""<direct>(<j>*<inverse>(<atom>))|<inverse>(<direct>(<atom>))|<inverse>(<atom>)
+        EXP(<j>*<inverse>(<atom>))|<outer>(<inverse>(<atom>))|<inverse>(1/(<atom>))""",
+    whole="GAMMA(<lin>)|GAMMA(<h> <pm> X)|(X <pm> <s>)!|PSI(<lin>)|GAMMA(<h>)|BINOMIAL(X, <h>)",
+    piece="MAX(X, <lin>)|MIN(X, Y)|FLOOR(<lin>)|SIGN(<lin>)|ABS(<quad>)|LOG(<atom>, <p> + 1)",
     trig="""<wave>(<s>*X)|<wave>(X)^2|TAN(X)|(1 <pm> <wave>(2*X))|<wave>(X <pm> Y)|SINH(X)|COSH(2*X)
         <wave>(<arc>(X))|<arc>(<wave>(X))|SQRT(1 - <wave>(X)^2)|(ATAN(X) + ATAN(1/X))""",
     arc="ASIN|ACOS|ATAN",
@@ -84,6 +91,9 @@ SIMPLIFY = Grammar(
         <sign>SIMPLIFY(<trig>*<trig> <pm> <trig>)|SIMPLIFY(<trig>/<trig>)
         SIMPLIFY(<poly>/<poly> <pm> <poly>/<poly>)|SIMPLIFY(SQRT(<n> <pm> <n>*SQRT(<m>))*<part>)
         <cut>(<q>)^<e>|SQRT(<s> - #PI)^<e>|LN(#E^(<n>*<c>))|ABS(<cut>(<i>) + <q>)
+        <sign>SIMPLIFY(<turned> <pm> <turned>)|<sign>SIMPLIFY(<turned>*<part>)|<sign><turned>
+        SIMPLIFY(<whole>*<whole>/<whole>)|<sign>SIMPLIFY(<piece>*<piece> <pm> <piece>)
+        <sign>EQUIV(<turned>, <turned>)|<sign>EQUIV(<power>, <power>)
         <sign>EQUIV(<identity>) ~ TRUE
         <sign>EQUIV(<doubtful>)
     """,

@@ -88,11 +88,40 @@ def binomial(top: Number, bottom: Number) -> Number:
     return mp.binomial(top, bottom)
 
 
+def elliptic(function: Callable[..., Number]) -> Callable[..., Number]:
+    """Where the arcsine of a large number lies there may be a cut, and rounding picks its side."""
+    def guarded(*args: Number) -> Number:
+        if any(arg.imag and negligible(abs(arg.real) - mp.pi / 2, 1) for arg in args):
+            raise Unsure("the amplitude may be on a cut")
+        return function(*args)
+    return guarded
+
+
 FUNCTIONS: dict[str, Callable[..., Number]] = {
     name: getattr(mp, name.lower())
     for name in """ASIN ACOS ATAN SINH COSH TANH SECH ASINH ACOSH ATANH ERF ERFI EI SI CI SHI CHI
-        GAMMA ZETA BESSELJ SIGN RE IM CONJ ARG SQRT EXP FIBONACCI""".split()
+        ZETA BESSELJ BESSELY BESSELI BESSELK SIGN RE IM CONJ ARG SQRT EXP FIBONACCI ERFC FRESNELS
+        FRESNELC LI EXPINT BETA POLYLOG LERCHPHI""".split()
 } | {
+    "GAMMA": lambda a, *ends: mp.gammainc(a, *ends) if ends else mp.gamma(a),
+    "POCHHAMMER": mp.rf,
+    "LAMBERTW": lambda x, k=0: mp.lambertw(x, int(k)),
+    "AIRYAI": lambda x, n=0: mp.airyai(x, int(n)),
+    "AIRYBI": lambda x, n=0: mp.airybi(x, int(n)),
+    "ELLIPTICK": mp.ellipk,
+    "ELLIPTICF": elliptic(mp.ellipf),
+    "ELLIPTICE": elliptic(mp.ellipe),
+    "ELLIPTICPI": elliptic(mp.ellippi),
+    "KUMMERU": mp.hyperu,
+    "LEGENDREP": lambda n, *rest: mp.legenp(n, *rest) if rest[1:] else mp.legendre(n, *rest),
+    "LEGENDREQ": lambda n, *rest: mp.legenq(n, *(0, *rest)[-2:]),
+    "LAGUERREL": lambda n, *rest: mp.laguerre(n, *(0, *rest)[-2:]),
+    "CHEBYSHEVT": mp.chebyt,
+    "CHEBYSHEVU": mp.chebyu,
+    "HERMITEH": mp.hermite,
+    "GEGENBAUERC": mp.gegenbauer,
+    "JACOBIP": mp.jacobi,
+    "HYPERGEOM": lambda x, count, *row: mp.hyper(row[:count], row[count:], x),
     "ABS": abs,
     "NEG": lambda x: -x,
     "!": lambda x: mp.factorial(settled(x)),
@@ -172,6 +201,10 @@ class Evaluator:
             return self.value(self.choose(tree, point), point)
         if head == "^" and tree.args[0].head == "#E":
             return self.call("EXP", self.value(tree.args[1], point))
+        if head == "HYPERGEOM":
+            upper, lower, argument = tree.args
+            row = [self.value(parameter, point) for parameter in (*upper.args, *lower.args)]
+            return self.call(head, self.value(argument, point), len(upper.args), *row)
         args = [self.value(arg, point) for arg in tree.args]
         if head == "*":
             return args[0] * args[1]

@@ -79,6 +79,62 @@ void gauss(const Call& call) {
   acb_hypgeom_2f1(call.result, call.x, call.y, call.all[2], call.all[3], flags, call.bits);
 }
 
+/// Multiplies `bound` by the largest |1 - m sin(phi)^2|, or if `divide` divides it by the least.
+void scale_by_delta_squared(mag_t bound, acb_srcptr m, acb_srcptr phi, bool divide) {
+  acb_t square;
+  mag_t size;
+  acb_init(square);
+  mag_init(size);
+  acb_sin(square, phi, MAG_BITS);
+  acb_sqr(square, square, MAG_BITS);
+  acb_mul(square, square, m, MAG_BITS);
+  acb_sub_ui(square, square, 1, MAG_BITS);
+  (divide ? acb_get_mag_lower : acb_get_mag)(size, square);
+  (divide ? mag_div : mag_mul)(bound, bound, size);
+  mag_clear(size);
+  acb_clear(square);
+}
+
+/// An elliptic integral of the `Kind` 1, 2 or 3. Arb has no useful ball for an amplitude that lies
+/// across a right angle, so a wide one gives way to its middle and a bound on the integrand.
+template <Operation Integral, int Kind>
+void incomplete(const Call& call) {
+  constexpr slong kWide = -20;
+  constexpr std::size_t kPlace = Kind == 3 ? 1 : 0;
+  acb_srcptr phi = call.all[kPlace];
+  const bool continuous =
+      call.demand == Demand::kAnalytic || (call.demand == Demand::kOnPath && acb_is_real(phi) != 0);
+  if (!continuous || mag_cmp_2exp_si(arb_radref(acb_realref(phi)), kWide) < 0) {
+    return Integral(call);
+  }
+  acb_t middle;
+  mag_t error;
+  mag_t radius;
+  acb_init(middle);
+  mag_init(error);
+  mag_init(radius);
+  acb_get_mid(middle, phi);
+  std::array<acb_srcptr, 3> operands{call.x, call.y, call.all.back()};
+  operands.at(kPlace) = middle;
+  Integral({call.result, operands[0], operands[1], call.bits, call.demand, operands});
+  mag_one(error);
+  scale_by_delta_squared(error, call.all.back(), phi, Kind != 2);
+  mag_sqrt(error, error);
+  if (Kind == 3) scale_by_delta_squared(error, call.x, phi, true);
+  mag_hypot(radius, arb_radref(acb_realref(phi)), arb_radref(acb_imagref(phi)));
+  mag_mul(error, error, radius);
+  // Along the real axis a real value stays real, as long as the root has no zero.
+  mag_one(radius);
+  scale_by_delta_squared(radius, call.all.back(), phi, true);
+  if (acb_is_real(phi) == 0 || acb_is_real(call.result) == 0 || mag_is_inf(radius) != 0) {
+    arb_add_error_mag(acb_imagref(call.result), error);
+  }
+  arb_add_error_mag(acb_realref(call.result), error);
+  mag_clear(radius);
+  mag_clear(error);
+  acb_clear(middle);
+}
+
 constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"ARB ERFC", 1, direct<acb_hypgeom_erfc, 1>},
     {"ARB FRESNELS", 1, fresnel_sine},
@@ -99,10 +155,10 @@ constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"ARB LERCHPHI", 3, direct<acb_dirichlet_lerch_phi, 3>},
     {"ARB ELLIPTICK", 1, direct<acb_elliptic_k, 1>},
     {"ARB ELLIPTICE", 1, direct<acb_elliptic_e, 1>},
-    {"ARB ELLIPTICE", 2, direct<acb_elliptic_e_inc, 2, 0>},
-    {"ARB ELLIPTICF", 2, direct<acb_elliptic_f, 2, 0>},
+    {"ARB ELLIPTICE", 2, incomplete<direct<acb_elliptic_e_inc, 2, 0>, 2>},
+    {"ARB ELLIPTICF", 2, incomplete<direct<acb_elliptic_f, 2, 0>, 1>},
     {"ARB ELLIPTICPI", 2, direct<acb_elliptic_pi, 2>},
-    {"ARB ELLIPTICPI", 3, direct<acb_elliptic_pi_inc, 3, 0>},
+    {"ARB ELLIPTICPI", 3, incomplete<direct<acb_elliptic_pi_inc, 3, 0>, 3>},
     {"ARB RF", 3, direct<acb_elliptic_rf, 3, 0>},
     {"ARB RJ", 4, direct<acb_elliptic_rj, 4, 0>},
     {"ARB HYPERGEOM", NumericFunction::kAll, hypergeometric},
