@@ -1,4 +1,5 @@
-// What all hosts on a POSIX system share: files, the environment, and the module of kernels.
+// What all hosts on a POSIX system share: files, clocks, the environment, and the module of
+// kernels.
 #pragma once
 
 #include <string>
@@ -14,6 +15,10 @@ class NativeHost : public Host {
   void replace_file(const Path& path, std::string_view bytes) override;
   std::unique_ptr<OutputFile> create_file(const Path& path) override;
   bool in_scratch_folder(const Path& strays, const std::function<void()>& work) override;
+
+  std::chrono::microseconds time_of_day() override;
+  std::chrono::microseconds processor_time() override;
+  void wait(std::chrono::microseconds time) override;
 
   Path shipped_folder() override;
   /// The current folder, then those of MUSIMP_PATH.

@@ -2,10 +2,11 @@
 //
 // Whatever runs the system, be it a terminal, a notebook or a test, derives a class from `Host`
 // and gives it to `Session::open`. The core has no other way to a screen, a keyboard, the contents
-// of a file or the environment; it only lists folders by itself. A method that cannot do its work
-// calls `fail`.
+// of a file, a clock or the environment; it only lists folders by itself. A method that cannot do
+// its work calls `fail`.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
@@ -75,6 +76,13 @@ class Host {
   /// Lets the user change a text. It is put in a new file, which `file` then names, unless that
   /// names one already.
   virtual void edit(std::string_view /*text*/, Path& /*file*/) { fail("EDIT needs a terminal"); }
+
+  /// Since the start of 1970, in UTC.
+  virtual std::chrono::microseconds time_of_day() = 0;
+  /// What the process has used.
+  virtual std::chrono::microseconds processor_time() = 0;
+  /// Heeds interrupts.
+  virtual void wait(std::chrono::microseconds time) = 0;
 
   /// The folder of `bootstrap`, `packages`, `systems`, `lessons` and `docs`.
   virtual Path shipped_folder() = 0;

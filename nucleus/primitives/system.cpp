@@ -1,4 +1,4 @@
-// Storage, images, and the end of the run.
+// Storage, images, time, and the end of the run.
 #include "primitives/system.h"
 
 #include "evaluation/primitive.h"
@@ -59,12 +59,24 @@ void leave(Value status) {
   throw Exit{static_cast<int>(status.as_small())};
 }
 
+Value time_of_day() { return Value::small(host().time_of_day().count()); }
+Value processor_time() { return Value::small(host().processor_time().count()); }
+
+void wait_for(Value time) {
+  if (!time.is_small()) fail("Cannot wait for " + brief(time) + " microseconds");
+  flush_output();
+  host().wait(std::chrono::microseconds(time.as_small()));
+}
+
 const PrimitiveTable kTable{
     function<reclaim_nodes>("RECLAIM"),
     function<condense>("CONDENSE"),
     function<condense_definition>("CONDENSEDEFINITION"),
     function<save>("SAVE"),
     function<leave>("SYSTEM"),
+    function<time_of_day>("WALLMICROSECONDS"),
+    function<processor_time>("CPUMICROSECONDS"),
+    function<wait_for>("WAITMICROSECONDS"),
 };
 
 }  // namespace

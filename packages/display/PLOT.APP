@@ -1,17 +1,18 @@
-% PLOT: graphs, parametric curves and data, in the terminal or as SVG.
+% Graphs, parametric curves, data, contours and surfaces, in the terminal or as SVG.
 
   The arguments become curves.  A first look at each gives the window; then each is traced, more
   finely where it bends, into paths on a square of integer coordinates, which either device draws. %
 PACKAGE (PLOT) $
 NEEDS (APPROX, ARRAY, NOTATION, WRAP) $
 EXPORT () $
-PUBLIC (PLOT) $
-MARK (XMLENTITY) $
+PUBLIC (PLOT, CONTOURPLOT, SURFACEPLOT) $
+MARK (XMLENTITY, LEVELCURVE) $
 
 % The variable, and its range (low . high). %
 FLUID (PLOTVARIABLE, DOMAIN) $
 
-PART ("plot/curves.mus", "plot/window.mus", "plot/trace.mus", "plot/terminal.mus", "plot/svg.mus") $
+PART ("plot/curves.mus", "plot/window.mus", "plot/trace.mus", "plot/terminal.mus", "plot/svg.mus",
+  "plot/fields.mus", "plot/contours.mus", "plot/surfaces.mus") $
 
 SUBROUTINE PLOT ARGUMENTS,
   LOCAL (VALUES, FILE),
@@ -47,9 +48,11 @@ ENDFUN $
 
 % HEIGHTS is the range that the user has asked for, or FALSE. %
 FUNCTION DRAWPLOT (HEIGHTS, CURVES, FILE),
-  LOCAL (WINDOW),
   WHEN EMPTY (CURVES), ERROR ("PLOT: there is nothing to draw") EXIT,
-  WINDOW: PLOTWINDOW (CURVES, HEIGHTS),
+  DRAWCURVES (CURVES, PLOTWINDOW (CURVES, HEIGHTS), FILE),
+ENDFUN $
+
+FUNCTION DRAWCURVES (CURVES, WINDOW, FILE),
   WHEN FILE, WRITESVG (CURVES, WINDOW, FILE), FILE EXIT,
   DRAWINTERMINAL (CURVES, WINDOW, SCREENWIDTH (), UNICODE ()),
   "",

@@ -4,8 +4,8 @@ PACKAGE (COLLECT) $
 NEEDS (ARRAY, APPROX) $
 OFFERS (REMEMBER) $
 EXPORT (CALLABLE, PLACETABLE, SORTALONGSIDE, TABLECONTENTS) $
-PUBLIC (SEQ, MAP, KEEP, SORT, UNIQUE, INTERSECTION, SETDIFF, SUBSET) $
+PUBLIC (SEQ, MAP, KEEP, SORT, UNIQUE, INTERSECTION, SETDIFF, SUBSET, SUBSOP, INDETS) $
 PUBLIC (TABLE, TABLEPUT, TABLEGET, TABLEHAS, TABLEDEL, KEYS) $
 MARK (CALLARGUMENTS) $
 
-PART ("collect/sequences.mus", "collect/order.mus", "collect/tables.mus") $
+PART ("collect/sequences.mus", "collect/order.mus", "collect/tables.mus", "collect/operands.mus") $

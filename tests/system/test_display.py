@@ -168,6 +168,58 @@ class Svg(SystemTest):
         self.assertEqual(picture.legend, ["</text><a&b", "COS(</text><a&b)"])
 
 
+class TwoVariables(SystemTest):
+    def picture(self, call, before=""):
+        self.output("-e", f'{before} {call[:-1]}, "plot.svg")$')
+        return self.folder / "plot.svg"
+
+    def test_contours_are_closed_paths_at_their_levels(self):
+        paths = Picture(self.picture("CONTOURPLOT(X^2 + 4*Y^2, X, -3, 4, Y, -2, 2, [1, 5])")).paths
+        self.assertEqual(len(paths), 2)
+        for path, level in zip(paths, [1, 5]):
+            self.assertEqual(path[0], path[-1])
+            for x, y in path:
+                self.assertAlmostEqual(x * x + 4 * y * y, level, delta=0.02)
+
+    def test_no_contour_runs_along_a_pole_or_a_jump(self):
+        for equation, count in [("Y == TAN(X)", 3), ("Y == FLOOR(X/3) + 1/3", 4)]:
+            picture = Picture(self.picture(f"CONTOURPLOT({equation}, X, -4, 4, Y, -3, 3)"))
+            self.assertEqual(len(picture.paths), count, equation)
+
+    def test_a_program_is_run_at_each_point(self):
+        program = "X: 5$ FUNCTION F(U, V), WHEN U < V, V EXIT, U ENDFUN$"
+        (path,) = Picture(self.picture("CONTOURPLOT(F(X, Y), X, 0, 3, Y, 0, 3, 2)", program)).paths
+        for point in path:
+            self.assertAlmostEqual(max(point), 2, delta=0.01)
+
+    def test_a_surface_is_painted_from_the_back_and_has_no_lone_hole(self):
+        root = ElementTree.parse(self.picture("SURFACEPLOT(SIN(X)/X, X, -1, 1, Y, 0, 1)"))
+        starts = [tuple(map(float, cell.get("points").split()[0].split(",")))
+                  for cell in root.iter(SVG + "polygon")]
+        self.assertEqual(len(starts), 36 * 36)
+        downs = [down for _, down in starts[::36]]
+        self.assertEqual(downs, sorted(downs))
+        self.assertLess(starts[18][1], starts[0][1])
+
+    def test_a_wall_hides_the_sections_behind_it(self):
+        def drawn(formula):
+            text = self.output("-e", f"SURFACEPLOT({formula}, X, 0, 1, Y, 0, 1, 0, 1)$")
+            return sum(line.count("o") + line.count("x") for line in text.splitlines()[:-3])
+
+        self.assertLess(drawn("CEILING(Y)*FLOOR(5/4 - Y)"), drawn("0") * 0.9)
+
+    def test_slips(self):
+        for call, words in [
+            ("CONTOURPLOT(X*Y, X, 0, 1)", "two variables with two bounds each"),
+            ("CONTOURPLOT(A*X, X, 0, 1, Y, 0, 1)", "A in A*X has no value"),
+            ("CONTOURPLOT(X^2 + Y^2 == -1, X, 0, 1, Y, 0, 1)", "no line of"),
+            ("CONTOURPLOT(3, X, 0, 1, Y, 0, 1)", "no line of 3"),
+            ("SURFACEPLOT(X, X, 0, 1, X, 0, 1)", "the two variables are the same"),
+            ("SURFACEPLOT(LN(-X - Y), X, 1, 2, Y, 0, 1)", "no real value"),
+        ]:
+            self.assertIn(words, self.musimp("-e", call).stderr)
+
+
 class Drawings(SystemTest):
     def test_alignment(self):
         text = self.output("--dialogue", stdin="PRETTY: TRUE$ X^2/(1 + Y);")

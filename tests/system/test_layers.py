@@ -16,6 +16,7 @@ WORLD = {
     "the environment": r"\b(\w*(get|set|put)env|environ|temp_directory_path|f?chdir)\b",
     "the program's path": r"/proc/|\b(dlopen|dladdr|program_invocation_name)\b",
     "a file's contents": r"\b([io]?fstream|fopen|mkstemp|mkdtemp|O_RDONLY|O_WRONLY|O_RDWR)\b",
+    "a clock": r"\b(\w+_clock|clock_gettime|gettimeofday|\w*sleep(_for)?)\b|\bclock\(",
     "the process": r"\b(_?[eE]xit|fork|popen|posix_spawnp?|system)\(",
 }
 
