@@ -45,6 +45,7 @@ FUNCTIONS: dict[str, Callable[..., Number]] = {
 } | {
     "LN": quickly("LN", math.log), "ABS": abs, "MAX": max, "MIN": min, "root": root,
     "FLOOR": math.floor, "CEILING": math.ceil, "SIGN": lambda x: x and x / abs(x),
+    "HEAVISIDE": lambda x: (1 + (x and x / abs(x))) / 2,
     "SEC": lambda x: 1 / math.cos(x), "CSC": lambda x: 1 / math.sin(x),
     "COT": lambda x: 1 / math.tan(x), "slowly": slowly,
 }

@@ -7,7 +7,9 @@ from trees import Tree, heads, names, node, parse, walk
 from values import Diverges, Evaluator, Number, Point, Undefined, Unsure, mp, show
 from verdicts import RIGHT, UNEVALUATED, Problem, Samples, Verdict, agree, over, wrong
 
-OPERATIONS = {"DEFINT", "INT", "SIGMA", "PROD", "LIM", "TAYLOR", "DIF", "AT", "ODE", "SOLVE"}
+OPERATIONS = {"DEFINT", "INT", "SIGMA", "PROD", "LIM", "TAYLOR", "DIF", "AT", "ODE", "SOLVE",
+              "LAPLACE", "ILAPLACE", "FOURIER", "IFOURIER", "ZTRANSFORM", "IZTRANSFORM", "RESIDUE",
+              "FOURIERSERIES", "PRINCIPALVALUE"}
 
 
 class Outcome(NamedTuple):

@@ -22,6 +22,7 @@ import problems_definite
 import problems_odes
 import problems_special
 import problems_sums
+import problems_transforms
 from judge import judge
 from program import Program, Reply
 from verdicts import FAILURES, KINDS, Problem, Verdict
@@ -36,6 +37,7 @@ FAMILIES = {
     "DIF": problems_calculus.DIF, "SIMPLIFY": problems_algebra.SIMPLIFY,
     "MATRICES": problems_algebra.MATRICES, "COMPOSED": problems_sums.COMPOSED,
     "SPECIAL": problems_special.SPECIAL,
+    "TRANSFORMS": problems_transforms.TRANSFORMS,
 }
 ANSWERED = ("right", "unjudged")
 BATCH = 50

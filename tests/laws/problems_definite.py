@@ -16,6 +16,10 @@ DEFINT = Grammar(
         #E^(#I*X)/(#E^(#I*X) <pm> <p>)|<wave>(X)^<e>*<wave>(X)|ASIN(<wave>(X))""",
     cases="""PIECEWISE(X < <q>, <lin>, <poly>)|PIECEWISE(<poly> >= 0, <z>, X > <j>, X, <j>)
         PIECEWISE(ABS(X) < <p> AND X > <q>, X^2, <z>)|PIECEWISE(X > 0, LN(X), X == 0, 7, <z>)""",
+    turning="#E^(<k>*<wave>(X))|<wave>(<z>*X + <k>*<wave>(X))|COSH(<j>*<wave>(X))",
+    defining="""X^<e>*#E^(-<p>*X^<s1> - <p>/X^<s1>)|COS(<k>*X)/(<n> + X^2)^<p>
+        X^<e>*(<p> + X)^<e>*#E^(-<p>*X)|#E^(-<p>*COSH(X))*COSH(<q>*X)""",
+    euler="#E^(<k>*X)|(<m> + <k>*X)^<e>",
     hidden="SQRT(<n> - #PI)|SQRT(<j>*A)|LN(<s> - #E)|ASIN(<p>)|<c>",
     problem="""
         DEFINT(<plain>, X, <range>)
@@ -56,5 +60,7 @@ DEFINT = Grammar(
         DEFINT(<smooth>(<hidden>*X), X, <range>)|DEFINT(X^<hidden>, X, <range>)
         ASSUME(INTEGER(N))$ DEFINT(<wave>((N <pm> <s>)*X)^<s>*<wave>(<s>*X), X, <turn>)
         ASSUME(INTEGER(N))$ DEFINT(#E^(#I*(N - <z>)*X)*<wave>(X), X, -#PI, #PI)
+        DEFINT(<turning>*<wave>(<z>*X), X, <turn>)|DEFINT(<defining>, X, 0, PINF)
+        <maybe>DEFINT(X^<e>*(1 - X)^<e>*<euler>, X, 0, 1)
     """,
 )

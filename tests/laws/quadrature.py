@@ -10,7 +10,7 @@ from values import Curve, Diverges, Number, Undefined, Unsure, direction, mp
 # For each function of U and V, what vanishes where it is not smooth.
 CRITICAL = {
     head: parse(text) for heads, text in {
-        "/": "V", "^ SQRT LN ABS SIGN ACOT": "U", "MAX MIN": "U - V", "TAN SEC": "COS(U)",
+        "/": "V", "^ SQRT LN ABS SIGN HEAVISIDE ACOT": "U", "MAX MIN": "U - V", "TAN SEC": "COS(U)",
         "COT CSC": "SIN(U)", "FLOOR CEILING": "SIN(#PI*U)", "ASIN ACOS ACOSH ATANH": "U^2 - 1",
         "ATAN ASINH": "U^2 + 1",
     }.items() for head in heads.split()

@@ -124,6 +124,7 @@ FUNCTIONS: dict[str, Callable[..., Number]] = {
     "HYPERGEOM": lambda x, count, *row: mp.hyper(row[:count], row[count:], x),
     "ABS": abs,
     "NEG": lambda x: -x,
+    "HEAVISIDE": lambda x: (1 + mp.sign(real(x))) / 2,
     "!": lambda x: mp.factorial(settled(x)),
     "BINOMIAL": binomial,
     "PSI": lambda *args: mp.psi(int(args[0]) if args[1:] else 0, args[-1]),
