@@ -13,7 +13,8 @@ TRANSFORMS = Grammar(
         CEILING(X + <h>)""",
     factor="(S + <z>)|(S + <q>)|(S^2 + <n>)|(S^2 + <z>*S + <j>)|(S^2 <pm> <h>*S + <n>)",
     image="""(S + <z>)/(<factor>*<factor>^<s>)|1/(S^<m> + <j>)|#E^(-<p>*S)/<factor>|1/SQRT(<factor>)
-        1/(S*SQRT(S + <p>))|LN((S + <n>)/(S + <z>))|ATAN(<q>/S)|1/(SQRT(S) + <s>)|(<m>*S + <z>)^(-<p>)
+        1/(S*SQRT(S + <p>))|LN((S + <n>)/(S + <z>))|ATAN(<q>/S)|1/(SQRT(S) + <s>)
+        (<m>*S + <z>)^(-<p>)
         #E^(-<p>*SQRT(S))/S^(<s>/2)|#E^(<j>/S)/S^(<s>/2)|S/(S^2 + <n>)^(3/2)|LN(S)/S^<p>""",
     decaying="""#E^(-<p>*X^2 + <z>*X)|#E^(-<p>*ABS(X - <z>))|HEAVISIDE(X - <z>)*#E^(-<p>*X)
         PIECEWISE(ABS(X - <z>) < <p>, <lin>, 0)|(HEAVISIDE(X + <p>) - HEAVISIDE(X - <z>))
