@@ -99,10 +99,13 @@ def judge_value(problem: Problem, answer: Tree | None) -> Verdict:
 
 def judge_equivalence(problem: Problem, answer: Tree | None) -> Verdict:
     """EQUIV. No sample can refute FALSE, so it is wrong only for what is known to be TRUE."""
-    if answer is None or answer.head == "UNKNOWN":
-        return UNEVALUATED
     left, right = parse(problem.call).args
     samples = Samples(problem, names(left) | names(right))
+    if answer is None:
+        return over(samples.all(2), lambda point: RIGHT if outcome(
+            node("-", left, right), point, True).value is None else UNEVALUATED)
+    if answer.head == "UNKNOWN":
+        return UNEVALUATED
 
     def at(point: Point) -> Verdict:
         with mp.workdps(60):

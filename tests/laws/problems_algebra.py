@@ -68,6 +68,8 @@ SIMPLIFY = Grammar(
         EXP(<j>*<inverse>(<atom>))|<outer>(<inverse>(<atom>))|<inverse>(1/(<atom>))""",
     whole="GAMMA(<lin>)|GAMMA(<h> <pm> X)|(X <pm> <s>)!|PSI(<lin>)|GAMMA(<h>)|BINOMIAL(X, <h>)",
     piece="MAX(X, <lin>)|MIN(X, Y)|FLOOR(<lin>)|SIGN(<lin>)|ABS(<quad>)|LOG(<atom>, <p> + 1)",
+    test="X < <z>|X >= <z>|X <= Y|X == <z>|<z> < X AND X < 3|NOT X > <z>|X < -1 OR X > <s>",
+    cases="PIECEWISE(<test>, <piece>, <part>)|PIECEWISE(<test>, <part>, <test>, <piece>, <lin>)",
     trig="""<wave>(<s>*X)|<wave>(X)^2|TAN(X)|(1 <pm> <wave>(2*X))|<wave>(X <pm> Y)|SINH(X)|COSH(2*X)
         <wave>(<arc>(X))|<arc>(<wave>(X))|SQRT(1 - <wave>(X)^2)|(ATAN(X) + ATAN(1/X))""",
     arc="ASIN|ACOS|ATAN",
@@ -93,6 +95,7 @@ SIMPLIFY = Grammar(
         <cut>(<q>)^<e>|SQRT(<s> - #PI)^<e>|LN(#E^(<n>*<c>))|ABS(<cut>(<i>) + <q>)
         <sign>SIMPLIFY(<turned> <pm> <turned>)|<sign>SIMPLIFY(<turned>*<part>)|<sign><turned>
         SIMPLIFY(<whole>*<whole>/<whole>)|<sign>SIMPLIFY(<piece>*<piece> <pm> <piece>)
+        <sign>SIMPLIFY(<cases> <pm> <piece>)|EQUIV(<cases>, <piece>)
         <sign>EQUIV(<turned>, <turned>)|<sign>EQUIV(<power>, <power>)
         <sign>EQUIV(<identity>) ~ TRUE
         <sign>EQUIV(<doubtful>)
