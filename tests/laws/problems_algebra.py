@@ -69,7 +69,8 @@ SIMPLIFY = Grammar(
     whole="GAMMA(<lin>)|GAMMA(<h> <pm> X)|(X <pm> <s>)!|PSI(<lin>)|GAMMA(<h>)|BINOMIAL(X, <h>)",
     piece="MAX(X, <lin>)|MIN(X, Y)|FLOOR(<lin>)|SIGN(<lin>)|ABS(<quad>)|LOG(<atom>, <p> + 1)",
     test="X < <z>|X >= <z>|X <= Y|X == <z>|<z> < X AND X < 3|NOT X > <z>|X < -1 OR X > <s>",
-    cases="PIECEWISE(<test>, <piece>, <part>)|PIECEWISE(<test>, <part>, <test>, <piece>, <lin>)",
+    cases="PIECEWISE(<test>, <piece>, <side>)|PIECEWISE(<test>, <side>, <test>, <piece>, <lin>)",
+    side="<outer>(<lin>)|SQRT(<quad>)|LN(X^2)|ABS(X)/X",
     trig="""<wave>(<s>*X)|<wave>(X)^2|TAN(X)|(1 <pm> <wave>(2*X))|<wave>(X <pm> Y)|SINH(X)|COSH(2*X)
         <wave>(<arc>(X))|<arc>(<wave>(X))|SQRT(1 - <wave>(X)^2)|(ATAN(X) + ATAN(1/X))""",
     arc="ASIN|ACOS|ATAN",
