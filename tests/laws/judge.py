@@ -37,7 +37,7 @@ from functools import lru_cache
 
 from judge_matrices import judge_matrix
 from judge_odes import judge_ode
-from judge_roots import judge_roots
+from judge_ranges import judge_is, judge_optimum, judge_solve
 from judge_values import judge_equivalence, judge_series, judge_value
 from program import Reply
 from trees import Tree, Unreadable, heads, parse
@@ -45,9 +45,11 @@ from values import mp
 from verdicts import UNEVALUATED, Problem, Verdict
 
 JUDGES: dict[str, Callable[[Problem, Tree | None], Verdict]] = {
-    "SOLVE": judge_roots, "ODE": judge_ode, "TAYLOR": judge_series, "EQUIV": judge_equivalence,
+    "SOLVE": judge_solve, "ODE": judge_ode, "TAYLOR": judge_series, "EQUIV": judge_equivalence,
+    "IS": judge_is, "MINIMIZE": judge_optimum, "MAXIMIZE": judge_optimum,
 }
-NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|[Uu]ndefined|Singular matrix|no limit")
+NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|[Uu]ndefined|Singular matrix|no limit"
+                      "|no point meets")
 # These are 1 to thousands of digits. The laws that they are used in hold as well for any other
 # transcendental number, so one that is merely near to 1 stands in for each.
 STAND_INS = {"ERF(90)": "(1 - #E^-13)", "TANH(4000)": "(1 - #PI^-11)"}

@@ -20,6 +20,7 @@ import problems_algebra
 import problems_calculus
 import problems_definite
 import problems_odes
+import problems_ranges
 import problems_special
 import problems_sums
 import problems_transforms
@@ -38,6 +39,7 @@ FAMILIES = {
     "MATRICES": problems_algebra.MATRICES, "COMPOSED": problems_sums.COMPOSED,
     "SPECIAL": problems_special.SPECIAL,
     "TRANSFORMS": problems_transforms.TRANSFORMS,
+    "INEQUAL": problems_ranges.INEQUAL,
 }
 ANSWERED = ("right", "unjudged")
 BATCH = 50

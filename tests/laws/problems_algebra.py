@@ -21,6 +21,7 @@ SOLVE = Grammar(
         <maybe>SOLVE(ABS(<quad>) + <j>*X == A, X)|SOLVE(MAX(<lin>, <poly>) == <k>, X)
         <maybe>SOLVE(<m1>^(2*X) + <i>*<m1>^X == <k>, X)|SOLVE(<m>^<lin> == <m>^<poly>, X)
         SOLVE(LN(<lin>) <pm> LN(<lin>) == LN(<n>), X)|SOLVE(LN(<poly>) == <s>*LN(<lin>), X)
+        SOLVE(<lin>^<j>*<m>^<lin> == <q>, X)|SOLVE(LN(<lin>) == <lin>, X)
         SOLVE(<trig>, X)
         SOLVE(<trig>, X)|ALLPERIODS: TRUE$ SOLVE(<trig>, X)
         SOLVE(<inverse>(<poly>) == <k>, X)|SOLVE(ATAN(<lin>) + ATAN(<lin>) == <j>*#PI/4, X)

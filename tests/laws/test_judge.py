@@ -28,6 +28,9 @@ PROD(2*K, K, 1, N) | 2^N*N! | 2*N!
 SOLVE(SQRT(X + 2) == X, X) | {X == 2} | {X == -1, X == 2} | {}
 SOLVE(X^3 == 1, X) | {X == 1, X == #E^(2*#I*#PI/3), X == #E^(-2*#I*#PI/3)} | {X == 1}
 SOLVE(2*SIN(X) == 1, X) | {X == #PI/6, X == 5*#PI/6} | {X == #PI/6}
+SOLVE(SQRT(X) < 2, X) | {0 <= X < 4} | {X < 4} | {0 < X < 4} | {0 <= X <= 4}
+IS(X^2 >= 0) | TRUE | FALSE
+MAXIMIZE(X*(2 - X), X) | [1, [X == 1]] | [0, [X == 0]] | [2, [X == 1]]
 SOLVE(TAN(X)*COS(X) == 1, X) | {} | {X == #PI/2}
 SOLVE([X*Y == 2, X - Y == 1], [X, Y]) | {[X == 2, Y == 1], [X == -1, Y == -2]} | {[X == 2, Y == 1]}
 SOLVE([TAN(X) == 0, COS(X) == -1], [X]) | {[X == #PI]} | {} | {[X == 0]}
