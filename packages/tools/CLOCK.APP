@@ -43,3 +43,6 @@ FUNCTION GREGORIAN (DAYS),
   LIST (100 * FIRST (CENTURY) + FIRST (YEAR) + QUOTIENT (FIRST (MONTH), 10),
     1 + MOD (FIRST (MONTH) + 2, 12), 1 + QUOTIENT (REST (MONTH), 5)),
 ENDFUN $
+
+% A call that has stayed is one of a function of the user's. %
+FOREACH (FUNCTION (HEAD), PUT (ISLIBRARYCALL, HEAD, '(0)) ENDFUN, '(SLEEP CALENDAR)) $
