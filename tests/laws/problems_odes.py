@@ -12,6 +12,11 @@ ODE = Grammar(
         COS(<y>)^2|1/(1 + <y>^2)|SQRT(1 - <y>^2)|<y>*LN(<y>)|ABS(<y>)""",
     round="1/(<m> <pm> <wave>(X))|1/(<n> + <wave>(X)^2)|ABS(<wave>(X))|ABS(<lin>)|1/(5 + 4*COS(X))",
     start="[Y(<s>) == <q>]|[Y(1/2) == <z>]",
+    begin="|, <start>",
+    entire="""<dd> + <j>*X^<s>*<y>|<dd> + <j>*X*<d> + <q>*<y>|<dd> + (<j>*#E^X + <z>)*<y>
+        (1 <pm> X^2)*<dd> + <z>*X*<d> + <q>*<y>|<dd> + <j>*TAN(X)*<d> + <q>*<y>""",
+    named="""<entire>|<entire>|X^2*<dd> + <z>*X*<d> + (<j>*X^<s> + <q>)*<y>
+        X*<dd> + (<q> + <j>*X)*<d> + <q>*<y>|X*(1 - X)*<dd> + (<q> + <j>*X)*<d> + <q>*<y>""",
     problem="""
         ODE(<d> + <fx>*<y> == <force>, <y>)
         ODE(<d> + <k>*<y> == <force>, <y>, [Y(<z>) == <k>])
@@ -32,5 +37,14 @@ ODE = Grammar(
         ODE(<dd> == <s1>^2*<y>, <y>, [Y(0) == <i1>, Y(MINF) == 0]) ~ <i1>*#E^(<s1>*X)
         ODE(<d> == <round1>, <y>, [Y(0) == <z1>]) ~ <z1> + DEFINT(<round1>, X, 0, X)
         ODE(<d> == SQRT(X^2)*<fx>, <y>, [Y(-<s>) == <z>])
+        ODE(<d> == <j>*<y>^2 + <j>*<y>/X + <i>/X^2, <y><begin>)
+        ODE(<d> == <j>*<y>^2 + <j>*X^<e>, <y><begin>)
+        ODE(<d> == <y>^2 + <j>*X^<s>, <y>, [Y(0) == <z>])
+        ODE(<y> == X*<d> + <k>*<d>^<e>, <y>)|ODE(<y> == X*<d> + <j>*<d>^2, <y>, <start>)
+        ODE(<y> == <m>*X*<d> + <j>*<d>^2, <y>)|ODE(COS(<y>)*<d> + <fx>*SIN(<y>) == <j>, <y><begin>)
+        ODE((<j>*X*<y> + <j>*X^<m>*<y>^2)*<d> + <j>*<y>^2 + <j>*X^<s>*<y>^3 == 0, <y><begin>)
+        ODE(<named> == 0, <y>)|ODE(<named> == 0, <y>, [Y(<h1>) == <z>, DIF(Y(<h1>), X) == 1])
+        ODE(<named> == 0, <y>, [Y(-<h1>) == 1, DIF(Y(-<h1>), X) == <z>])
+        ODE(<entire> == 0, <y>, [Y(0) == <z>, DIF(Y(0), X) == <j>])
     """,
 )
