@@ -35,6 +35,9 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
+import judge_data
+import judge_factors
+import judge_fields
 from judge_matrices import judge_matrix
 from judge_odes import judge_ode
 from judge_ranges import judge_is, judge_optimum, judge_solve
@@ -48,6 +51,10 @@ JUDGES: dict[str, Callable[[Problem, Tree | None], Verdict]] = {
     "SOLVE": judge_solve, "ODE": judge_ode, "TAYLOR": judge_series, "EQUIV": judge_equivalence,
     "IS": judge_is, "MINIMIZE": judge_optimum, "MAXIMIZE": judge_optimum,
 }
+BY_ANY_HEAD: list[tuple[set[str], Callable[[Problem, Tree | None], Verdict]]] = [
+    (judge_factors.HEADS, judge_factors.judge_factors),
+    (judge_fields.HEADS, judge_fields.judge_field), (judge_data.HEADS, judge_data.judge_data),
+]
 NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|[Uu]ndefined|Singular matrix|no limit"
                       "|no point meets")
 # These are 1 to thousands of digits. The laws that they are used in hold as well for any other
@@ -79,6 +86,7 @@ def judge(problem: Problem, reply: Reply) -> Verdict:
         answer = parse(reply.text) if reply.kind == "answer" else None
         call = parse(problem.call)
         law = judge_matrix if heads(call) & {"{", "IDMAT"} else JUDGES.get(call.head, judge_value)
+        law = next((chosen for among, chosen in BY_ANY_HEAD if heads(call) & among), law)
         with mp.workdps(30):
             verdict = law(problem, answer)
     except (Unreadable, RecursionError) as failure:

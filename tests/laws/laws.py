@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 import problems_algebra
 import problems_calculus
+import problems_data
 import problems_definite
 import problems_odes
 import problems_ranges
@@ -40,6 +41,7 @@ FAMILIES = {
     "SPECIAL": problems_special.SPECIAL,
     "TRANSFORMS": problems_transforms.TRANSFORMS,
     "INEQUAL": problems_ranges.INEQUAL,
+    "FACTORS": problems_data.FACTORS, "FIELDS": problems_data.FIELDS, "DATA": problems_data.DATA,
 }
 ANSWERED = ("right", "unjudged")
 BATCH = 50

@@ -200,7 +200,8 @@ class SavedByThisProgram(Workspaces):
     NOVEL = """PACKAGE (NOVEL) $ EXPORT () $ PUBLIC (NOVEL, TWIST, SPIN, WHIRL, ROLL, FLIP) $
         FUNCTION NOVEL (), 1 ENDFUN $
         FUNCTION TWIST (A, B), 2 ENDFUN $ FUNCTION SPIN (A, B), 3 ENDFUN $
-        FUNCTION WHIRL (A), 4 ENDFUN $ FUNCTION ROLL (A), 5 ENDFUN $ FUNCTION FLIP (A), 6 ENDFUN $"""
+        FUNCTION WHIRL (A), 4 ENDFUN $ FUNCTION ROLL (A), 5 ENDFUN $
+        FUNCTION FLIP (A), 6 ENDFUN $"""
 
     def setUp(self):
         super().setUp()
@@ -227,7 +228,8 @@ class SavedByThisProgram(Workspaces):
         (self.folder / "ROLLER.MUS").write_text("""PACKAGE (ROLLER) $ NEEDS (ARITH) $
             PUBLIC (ROLL) $ FUNCTION ROLL (U), WHEN ZERO (U), 7 EXIT, LIST ('ROLL, U) ENDFUN $""")
         program = """FUNCTION TWIST (U), WHEN ZERO (U), 8 EXIT, LIST ('TWIST, U) ENDFUN $
-            RULE (SPIN (0), 9) $ WHIRL: 10 $ NEEDS (ROLLER) $ E: TWIST (X) + SPIN (X) + ROLL (X) $"""
+            RULE (SPIN (0), 9) $ WHIRL: 10 $ NEEDS (ROLLER) $
+            E: TWIST (X) + SPIN (X) + ROLL (X) $"""
         question = "EVSUB (E, X, 0); EXPD (2*E)/2 - E; SPIN (1); WHIRL + 1;"
         answer = "24\n0\nSPIN(1)\n11\n"
         self.run_later("--build", "NEXT.SYS", "RULES", "WORKSPACE", "NOVEL")
