@@ -41,6 +41,12 @@ std::string without_tabs(std::string_view text) {
   return plain;
 }
 
+bool begins_as_musimp(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  return text.starts_with("% ") || text.starts_with("%\n") || text.starts_with("PACKAGE") ||
+         text.starts_with("FUNCTION ");
+}
+
 }  // namespace
 
 ReaderHooks reader_hooks;
@@ -114,6 +120,15 @@ void close_input_files() {
 
 void discard_typed_input() { standard_input->position = standard_input->text.size(); }
 
+bool reads_lines() {
+  static const Name* const kReader = library_name("RUNLINE");
+  return mode.lines && is_defined(kReader);
+}
+
+bool is_read_by_lines(const Input& input) {
+  return reads_lines() && (input.kind != Input::kFile || input.given);
+}
+
 bool is_echoing() {
   static const Name* const kEcho = intern("ECHO");
   return kEcho->value != kFalse && (mode.dialogue || mode.period) &&
@@ -150,6 +165,7 @@ bool next_input(Expecting expecting) {
     queue.pop_front();
     if (next->kind == Input::kFile) {
       push_file(next->name);
+      files.back()->given = !begins_as_musimp(files.back()->text);
     } else {
       console = next;
     }

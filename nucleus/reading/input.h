@@ -25,6 +25,7 @@ struct Input {
   bool sealed = false;         ///< It is being read as a package.
   bool outer_active = false;   ///< RDS was not FALSE when this file was opened.
   bool last_argument = false;  ///< No other source was waiting then.
+  bool given = false;          ///< It is a source of the run, and not a file that one reads.
 
   [[nodiscard]] bool at_end() const { return position >= text.size(); }
 };
@@ -66,6 +67,11 @@ std::size_t file_depth();
 void close_input_files();
 /// Forgets what has been typed but not yet read.
 void discard_typed_input();
+
+/// Whether the textbook notation is in use: it was asked for, and the image has it.
+bool reads_lines();
+/// It applies to what is typed, and to the files of a run unless they begin as only muSIMP does.
+bool is_read_by_lines(const Input& input);
 
 /// Moves past `count` bytes, echoing them if ECHO asks for it.
 void consume(Input& input, std::size_t count);

@@ -21,14 +21,16 @@ void skip_comment(Input& input) {
 
 }  // namespace
 
+bool skip_spaces(Input& input) {
+  std::size_t end = input.position;
+  for (Character next{}; (next = character_at(input, end)).code == ' ';) end += next.size;
+  consume(input, end - input.position);
+  return !input.at_end();
+}
+
 bool skip_blanks(Input& input) {
-  for (;;) {
-    std::size_t end = input.position;
-    for (Character next{}; (next = character_at(input, end)).code == ' ';) end += next.size;
-    consume(input, end - input.position);
-    if (peek(input) != '%') return !input.at_end();
-    skip_comment(input);
-  }
+  while (skip_spaces(input) && peek(input) == '%') skip_comment(input);
+  return !input.at_end();
 }
 
 void fail_unclosed(const std::string& what, const Place& place) {

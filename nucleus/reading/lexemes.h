@@ -42,6 +42,8 @@ std::string take_while(Input& input, Test test) {
 
 /// Moves past blanks and comments; gives false if the input has no token left.
 bool skip_blanks(Input& input);
+/// The same, but a `%` is no comment.
+bool skip_spaces(Input& input);
 /// A string that opens with a plain quote closes with one, so that it may hold curly quotes.
 Value take_string(Input& input);
 [[noreturn]] void fail_unclosed(const std::string& what, const Place& place);

@@ -193,7 +193,7 @@ Value fold(Value name) {
 
 bool await_statement() {
   token.within_statement = false;
-  while (!skip_blanks(*current_input())) {
+  while (!(is_read_by_lines(*current_input()) ? skip_spaces : skip_blanks)(*current_input())) {
     if (!next_input(Expecting::kStatement)) return false;
   }
   return true;

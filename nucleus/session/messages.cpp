@@ -1,5 +1,7 @@
 #include "session/messages.h"
 
+#include <set>
+
 #include "evaluation/definitions.h"
 #include "evaluation/evaluator.h"
 #include "evaluation/machine.h"
@@ -31,10 +33,27 @@ void hint(Value form, const std::string& message) {
   warn_at(place_of(form), "*** HINT: " + message);
 }
 
+/// The word of another system for one of our functions. Gives whether it is that.
+bool hint_at_synonym(Value form) {
+  static const Name* const kSpellingFor = library_name("SPELLINGFOR");
+  static std::set<const Name*> asked;
+  if (mode.period || !is_defined(kSpellingFor) || place_of(form).input == nullptr ||
+      !asked.insert(first(form).as_name()).second) {
+    return false;
+  }
+  const Value ours = call(kSpellingFor, {first(form)});
+  if (!ours.is_name() || ours == kFalse) return false;
+  first(form).as_name()->hinted = true;
+  hint(form, brief(first(form)) + " has no definition; here it is written " +
+                 std::string(ours.as_name()->text));
+  return true;
+}
+
 void hint_at_spelling(Value form) {
   constexpr std::size_t kShortest = 3;
   Name* name = first(form).as_name();
-  if (name->text.size() < kShortest || name->properties != kFalse || !wants_hint(form)) return;
+  if (name->text.size() < kShortest || name->properties != kFalse) return;
+  if (hint_at_synonym(form) || !wants_hint(form)) return;
   name->hinted = true;
   const std::string typed = upper_case(std::string(name->text));
   std::string candidates;

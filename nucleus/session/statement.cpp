@@ -156,7 +156,11 @@ bool is_name_character(char character) {
   return byte >= 0x80 || std::isalnum(byte) != 0 || character == '#';
 }
 
-Outline Session::outline(std::string_view text) { return Outliner(text).run(); }
+Outline Session::outline(std::string_view text) {
+  // The reader of the textbook notation asks for more lines by itself.
+  if (reads_lines()) return {Progress::kBlank, 0, std::string(text)};
+  return Outliner(text).run();
+}
 
 bool Session::is_complete(std::string_view text) {
   const Progress progress = outline(text).progress;
@@ -164,7 +168,7 @@ bool Session::is_complete(std::string_view text) {
 }
 
 std::string Session::as_statements(std::string_view text) {
-  if (mode.period) return std::string(text);
+  if (mode.period || reads_lines()) return std::string(text);
   Name* name = find_name(text);
   if (name == nullptr || name->value == Value(name)) {
     const std::string word = upper_case(std::string(text));

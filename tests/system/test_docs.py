@@ -1,4 +1,4 @@
-"""Every `dialogue` block of the README and the docs is a real transcript.
+"""Every `dialogue` and `textbook` block of the README and the docs is a real transcript.
 
 To try some pages only:  tests/system/test_docs.py docs/reference/lists.md ...
 With --update first, the answers in those pages are replaced by what the program prints.
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from support import ROOT, run
 
-BLOCK = re.compile(r"^```dialogue\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(?:dialogue|textbook)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 PROMPT = re.compile(r"^(\[\d+\] )?\? ")
 
 
@@ -32,8 +32,11 @@ def significant(text):
 
 def transcript(block):
     """What the program prints for the block's input, from the first prompt to the last."""
+    options, text = [], typed(block[1])
+    if block[0].startswith("```textbook"):
+        options, text = ["--textbook"], "".join(re.findall(r"^\? (.*\n)", block[1], re.MULTILINE))
     with tempfile.TemporaryDirectory() as folder:
-        result = run("--dialogue", folder=Path(folder), stdin=typed(block), merged=True)
+        result = run("--dialogue", *options, folder=Path(folder), stdin=text, merged=True)
     lines = significant(result.stdout[result.stdout.find("? "):])
     return lines[:-1] if lines[-1:] == ["?"] else lines
 
@@ -47,7 +50,7 @@ class Docs(unittest.TestCase):
             text = page.read_text(encoding="utf-8")
             for block in BLOCK.finditer(text):
                 with self.subTest(f"{page.name}:{text.count(chr(10), 0, block.start()) + 1}"):
-                    self.assertEqual(significant(block[1]), transcript(block[1]))
+                    self.assertEqual(significant(block[1]), transcript(block))
 
     def test_links_lead_to_files(self):
         for page in self.pages:
@@ -59,7 +62,7 @@ class Docs(unittest.TestCase):
 
 def update(page):
     def real(block):
-        return "\n".join(["```dialogue", *transcript(block[1]), "```"])
+        return "\n".join([block[0].splitlines()[0], *transcript(block), "```"])
 
     page.write_text(BLOCK.sub(real, page.read_text(encoding="utf-8")), encoding="utf-8")
 

@@ -138,16 +138,36 @@ void greet(const std::string& image) {
   const bool is_shipped = image.starts_with(host().shipped_folder().string());
   host().write("muSIMP " MUSIMP_VERSION +
                (is_shipped ? ". " : ", with the image " + image + ".\n") +
-               "HELP(); tells more, musimp --lesson teaches, Ctrl-D leaves.\n\n");
+               (reads_lines() ? "Textbook notation: help tells more, Ctrl-D leaves.\n\n"
+                              : "HELP(); tells more, musimp --lesson teaches, Ctrl-D leaves.\n"
+                                "To type as in a book, such as solve(x^2 = 2x + 3), enter "
+                                "TEXTBOOK();\n\n"));
+}
+
+/// The user's statements for the start of a dialogue, if there are any.
+std::optional<Path> startup_file() {
+  Path folder = environment("XDG_CONFIG_HOME");
+  if (folder.empty() && !environment("HOME").empty())
+    folder = Path(environment("HOME")) / ".config";
+  const Path file = folder / "musimp" / "start.mus";
+  return !folder.empty() && is_file(file) ? std::optional(file) : std::nullopt;
 }
 
 Ending start(Options options) {
   const std::string image = take_image(options.items);
   Session::load(image);
   const std::vector<Script> sources = sources_of(options.items, find_source);
-  if (!options.dialogue && !options.wants_lesson && !(host().has_keyboard && sources.empty())) {
-    return Session::run(sources);
+  const bool is_dialogue =
+      options.dialogue || options.wants_lesson || (host().has_keyboard && sources.empty());
+  if (is_dialogue && !options.wants_lesson && options.settings.year == Mode::kToday) {
+    // A fault in it is reported, and the dialogue begins all the same.
+    if (const std::optional<Path> file = startup_file()) Session::run({{*file}});
   }
+  if (options.textbook && !reads_lines()) {
+    const Ending ending = Session::run({{"--textbook", "NEEDS (TEXTBOOK) $ TEXTBOOK () $"}});
+    if (ending.status != 0) return ending;
+  }
+  if (!is_dialogue) return Session::run(sources);
   if (host().has_keyboard && !options.wants_lesson) greet(image);
   return Session::converse(sources);
 }

@@ -38,6 +38,7 @@ ARITH, ALGEBRA, CALCULUS, MATRIX or MUMATH, which is the default.
   --upgrade IMAGE             move saved work to this library; keeps a backup
   --lesson [NAME]             start a lesson, or list them
   --dialogue                  show prompts and answers even when piped
+  --textbook                  read and print mathematics as a textbook does
   --1979                      behave as in 1979 where today's default differs
   --1980                      the same, and as muSIMP-80 where that differs
   --memory SIZE               limit memory, as in 512M or 4G (default 1G)
@@ -73,6 +74,8 @@ Options parse_options(const std::vector<std::string>& arguments) {
     } else if (argument == "--lesson") {
       options.wants_lesson = true;
       if (each != arguments.end() && !each->starts_with('-')) options.lesson = operand();
+    } else if (argument == "--textbook") {
+      options.textbook = true;
     } else if (argument == "--dialogue") {
       options.dialogue = true;
     } else if (argument == "--1979" || argument == "--1980") {

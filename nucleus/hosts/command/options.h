@@ -23,6 +23,7 @@ struct Options {
   std::string lesson;
   bool wants_lesson = false;
   bool dialogue = false;
+  bool textbook = false;
   bool help = false;
   bool version = false;
 };

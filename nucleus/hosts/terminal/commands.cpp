@@ -79,12 +79,27 @@ unsigned char break_line(EditLine* editor, wint_t /*key*/) {
   return CC_REFRESH;
 }
 
+/// Writes lines under the text, which is then shown again.
+void show_below(EditLine* editor, const std::string& lines) {
+  const Buffer buffer(editor);
+  move_to(editor, buffer.text.size());
+  const auto lines_below = std::ranges::count(buffer.text.substr(buffer.cursor), L'\n');
+  std::fputs((std::string(static_cast<std::size_t>(lines_below) + 1, '\n') + lines).c_str(),
+             stdout);
+  move_to(editor, buffer.cursor);
+  el_set(editor, EL_REFRESH);
+}
+
 unsigned char enter(EditLine* editor, wint_t key) {
   if (editing->is_reply) return accept(editor);
   if (Session::outline(Buffer(editor).before_cursor()).progress != Progress::kInString)
     outdent(editor);
   const Buffer buffer(editor);
   const std::string text = to_utf8(buffer.text);
+  if (!mode.period && Session::outline(text).progress == Progress::kInComment &&
+      text.find('\n', text.rfind('%')) == std::string::npos && !Keyboard::has_more()) {
+    show_below(editor, "*** HINT: % opens a comment, and the next % ends it. Ctrl-C gives up.\n");
+  }
   // Enter on an empty last line gives up on a statement, and lets the parser say what it lacks.
   const bool gives_up =
       !mode.period && Session::outline(text).progress == Progress::kUnfinished &&
@@ -123,15 +138,9 @@ void list_choices(EditLine* editor, std::vector<std::string> choices) {
   const std::size_t count = choices.size();
   choices.resize(std::min(count, kMostChoices));
   const std::size_t width = host().width();
-  const Buffer buffer(editor);
-  move_to(editor, buffer.text.size());
-  const auto lines_below = std::ranges::count(buffer.text.substr(buffer.cursor), L'\n');
-  std::string text(static_cast<std::size_t>(lines_below) + 1, '\n');
-  text += in_columns(choices, width > 0 ? width : 80);
+  std::string text = in_columns(choices, width > 0 ? width : 80);
   if (count > kMostChoices) text += "and " + std::to_string(count - kMostChoices) + " more\n";
-  std::fputs(text.c_str(), stdout);
-  move_to(editor, buffer.cursor);
-  el_set(editor, EL_REFRESH);
+  show_below(editor, text);
 }
 
 unsigned char tab(EditLine* editor, wint_t /*key*/) {
