@@ -164,6 +164,7 @@ constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"ARB HYPERGEOM", NumericFunction::kAll, hypergeometric},
     {"ARB GAUSS", 8, gauss},
     {"ARB KUMMERU", 3, direct<acb_hypgeom_u, 3>},
+    {"ARB LAGUERREL", 3, direct<acb_hypgeom_laguerre_l, 3>},
     {"ARB LEGENDREP", 3, direct<acb_hypgeom_legendre_p, 3, 0>},
     {"ARB LEGENDREQ", 3, direct<acb_hypgeom_legendre_q, 3, 0>},
 });
