@@ -127,7 +127,6 @@ FUNCTIONS: dict[str, Callable[..., Number]] = {
     "HEAVISIDE": lambda x: (1 + mp.sign(real(x))) / 2,
     "!": lambda x: mp.factorial(settled(x)),
     "BINOMIAL": binomial,
-    "LAMBERTW": lambda x, branch=0: mp.lambertw(x, int(branch)),
     "PSI": lambda *args: mp.psi(int(args[0]) if args[1:] else 0, args[-1]),
     "FLOOR": lambda x: mp.floor(settled(real(x))),
     "CEILING": lambda x: mp.ceil(settled(real(x))),

@@ -158,6 +158,8 @@ void legendre(const Call& call) {
   acb_ptr held = _acb_vec_init(3);
   if (acb_is_int(call.x) != 0) {
     acb_hypgeom_legendre_p(call.result, call.x, held, call.y, 0, call.bits);
+  } else if (!has_modest_parameters(call)) {
+    undefined(call);
   } else {
     // 2F1(-x, x + 1; 1; (1 - y)/2). No ball shows that the upper parameters add up to an integer.
     acb_neg(held, call.x);

@@ -20,6 +20,16 @@ struct NumericFunction {
   Operation operation;
 };
 
+/// Whether every operand but the last, a parameter, is small beside the precision. A series takes
+/// as many terms as its parameters are large, and those of a sample point may be 10^9.
+bool has_modest_parameters(const Call& call);
+
+template <Operation Function>
+void modest(const Call& call) {
+  if (has_modest_parameters(call)) return Function(call);
+  acb_indeterminate(call.result);
+}
+
 /// The table of special.cpp.
 std::span<const NumericFunction> special_functions();
 

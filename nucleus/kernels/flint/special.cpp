@@ -1,6 +1,7 @@
 // The higher special functions, as Arb has them. They know nothing of their branch cuts: the
 // library says where those are, with OFF CUT. Operations run inside `interruptible`, so their
 // temporaries are Arb's bare types.
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -53,6 +54,23 @@ void lambert(const Call& call) {
   fmpz_clear(branch);
 }
 
+/// Away from 0 Arb integrates numerically, which takes seconds at many digits or large operands.
+void lerch(const Call& call) {
+  constexpr slong kIntegratedBits = 400;
+  constexpr slong kIntegratedSize = 5;
+  mag_t size;
+  mag_init(size);
+  acb_get_mag(size, call.x);
+  bool quick = mag_cmp_2exp_si(size, -1) <= 0 || acb_is_one(call.x) != 0;
+  if (!quick) {
+    acb_get_mag(size, call.y);
+    quick = call.bits < kIntegratedBits && mag_cmp_2exp_si(size, kIntegratedSize) < 0;
+  }
+  mag_clear(size);
+  if (!quick) return acb_indeterminate(call.result);
+  acb_dirichlet_lerch_phi(call.result, call.x, call.y, call.all[2], call.bits);
+}
+
 /// The operands are the number of upper parameters, those, the lower ones, and the argument.
 void hypergeometric(const Call& call) {
   const auto count = static_cast<slong>(call.all.size()) - 2;
@@ -72,6 +90,10 @@ void hypergeometric(const Call& call) {
 void gauss(const Call& call) {
   constexpr std::array kFlags{ACB_HYPGEOM_2F1_AB, ACB_HYPGEOM_2F1_AC, ACB_HYPGEOM_2F1_BC,
                               ACB_HYPGEOM_2F1_ABC};
+  if (!has_modest_parameters(
+          {call.result, call.x, call.y, call.bits, call.demand, call.all.first(4)})) {
+    return acb_indeterminate(call.result);
+  }
   int flags = 0;
   for (std::size_t i = 0; i < kFlags.size(); ++i) {
     if (acb_is_one(call.all[4 + i]) != 0) flags |= kFlags.at(i);
@@ -140,19 +162,19 @@ constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"ARB FRESNELS", 1, fresnel_sine},
     {"ARB FRESNELC", 1, fresnel_cosine},
     {"ARB GAMMAINC", 2, direct<acb_hypgeom_gamma_upper, 2, 0>},
-    {"ARB EXPINT", 2, direct<acb_hypgeom_expint, 2>},
+    {"ARB EXPINT", 2, modest<direct<acb_hypgeom_expint, 2>>},
     {"ARB POCHHAMMER", 2, direct<acb_rising, 2>},
-    {"ARB BESSELY", 2, direct<acb_hypgeom_bessel_y, 2>},
-    {"ARB BESSELI", 2, direct<acb_hypgeom_bessel_i, 2>},
-    {"ARB BESSELK", 2, direct<acb_hypgeom_bessel_k, 2>},
+    {"ARB BESSELY", 2, modest<direct<acb_hypgeom_bessel_y, 2>>},
+    {"ARB BESSELI", 2, modest<direct<acb_hypgeom_bessel_i, 2>>},
+    {"ARB BESSELK", 2, modest<direct<acb_hypgeom_bessel_k, 2>>},
     {"ARB AIRYAI", 1, airy<0>},
     {"ARB AIRYAI", 2, airy<0>},
     {"ARB AIRYBI", 1, airy<2>},
     {"ARB AIRYBI", 2, airy<2>},
     {"ARB LAMBERTW", 1, lambert},
     {"ARB LAMBERTW", 2, lambert},
-    {"ARB POLYLOG", 2, direct<acb_polylog, 2>},
-    {"ARB LERCHPHI", 3, direct<acb_dirichlet_lerch_phi, 3>},
+    {"ARB POLYLOG", 2, modest<direct<acb_polylog, 2>>},
+    {"ARB LERCHPHI", 3, lerch},
     {"ARB ELLIPTICK", 1, direct<acb_elliptic_k, 1>},
     {"ARB ELLIPTICE", 1, direct<acb_elliptic_e, 1>},
     {"ARB ELLIPTICE", 2, incomplete<direct<acb_elliptic_e_inc, 2, 0>, 2>},
@@ -161,15 +183,25 @@ constexpr std::array kFunctions = std::to_array<NumericFunction>({
     {"ARB ELLIPTICPI", 3, incomplete<direct<acb_elliptic_pi_inc, 3, 0>, 3>},
     {"ARB RF", 3, direct<acb_elliptic_rf, 3, 0>},
     {"ARB RJ", 4, direct<acb_elliptic_rj, 4, 0>},
-    {"ARB HYPERGEOM", NumericFunction::kAll, hypergeometric},
+    {"ARB HYPERGEOM", NumericFunction::kAll, modest<hypergeometric>},
     {"ARB GAUSS", 8, gauss},
-    {"ARB KUMMERU", 3, direct<acb_hypgeom_u, 3>},
-    {"ARB LAGUERREL", 3, direct<acb_hypgeom_laguerre_l, 3>},
-    {"ARB LEGENDREP", 3, direct<acb_hypgeom_legendre_p, 3, 0>},
-    {"ARB LEGENDREQ", 3, direct<acb_hypgeom_legendre_q, 3, 0>},
+    {"ARB KUMMERU", 3, modest<direct<acb_hypgeom_u, 3>>},
+    {"ARB LAGUERREL", 3, modest<direct<acb_hypgeom_laguerre_l, 3>>},
+    {"ARB LEGENDREP", 3, modest<direct<acb_hypgeom_legendre_p, 3, 0>>},
+    {"ARB LEGENDREQ", 3, modest<direct<acb_hypgeom_legendre_q, 3, 0>>},
 });
 
 }  // namespace
+
+bool has_modest_parameters(const Call& call) {
+  constexpr ulong kTermsPerBit = 3;
+  constexpr ulong kFewestTerms = 1000;
+  const ulong largest = std::max(kFewestTerms, kTermsPerBit * static_cast<ulong>(call.bits));
+  return std::all_of(call.all.begin(), call.all.end() - 1, [&](acb_srcptr parameter) {
+    return arf_cmpabs_ui(arb_midref(acb_realref(parameter)), largest) < 0 &&
+           arf_cmpabs_ui(arb_midref(acb_imagref(parameter)), largest) < 0;
+  });
+}
 
 std::span<const NumericFunction> special_functions() { return kFunctions; }
 
