@@ -20,7 +20,7 @@ def formula(draw, depth):
         return draw.choice(["x", "y", "a", "v_0", "2", "3", "(-5)", "(2/7)", "pi", "e", "i"])
     shape = draw.choice(["{} + {}", "{} - {}", "{}*{}", "{}/({} + 11)", "{}^2", "(13 + {}^2)^-1",
                          "(-{})", "sqrt({})", "{}^(1/3)", "2^{}", "e^{}", "sin({})", "abs({})",
-                         "ln({} + 11)", "atan({}/13)", "(x + 1)^{}", "f({})", "(x - y)^(-3/2)"])
+                         "ln({} + 11)", "atan({}/13)", "(x + 1)^{}", "f(x*{})", "(x - y)^(-3/2)"])
     return "(" + shape.format(formula(draw, depth - 1), formula(draw, draw.randrange(depth))) + ")"
 
 
