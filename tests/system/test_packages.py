@@ -66,6 +66,12 @@ class ShippedPackages(SystemTest):
         self.assertEqual(self.answers("UPPER", "-e", "GO (2) & APPLY (PRIVATE ('TWICE), '(2));"),
                          ["(200 200 3)", "4"])
 
+    def test_a_method_may_be_registered_before_it_hides_an_export(self):
+        self.ship(UPPER="""PACKAGE (UPPER) $ NEEDS (LOWER) $ EXPORT () $ PUBLIC (GO) $
+            FUNCTION GO (N), BYMETHODS (GO, N) ENDFUN $ REGISTER (GO, HOOKS, TWICE) $
+            FUNCTION HOOKS (N), FALSE ENDFUN $ FUNCTION TWICE (N), 100*N ENDFUN $""")
+        self.assertEqual(self.answers("UPPER", "-e", "GO (2);"), ["200"])
+
     def test_all_offenders_are_listed(self):
         self.ship(SIDE="PACKAGE (SIDE) $ EXPORT (ASIDE) $\nFUNCTION ASIDE (), 1 ENDFUN $",
                   UPPER="""PACKAGE (UPPER) $ NEEDS (LOWER) $ EXPORT (GO, ABSENT) $
