@@ -7,12 +7,14 @@
 PACKAGE (SIGMA) $
 NEEDS (LIM, LINEAR) $
 OFFERS (MATRIX) $
-EXPORT (INFINITESUM, POLYGAMMAVALUE, REFLECTEDGAMMA) $
-PUBLIC (SIGMA, PROD) $
+EXPORT (AGREEAT, ATZERO, FINITESUM, HASFACTORIALS, INFINITESUM, LINEARROOTS, NEATCLOSEDFORM,
+  POLYGAMMAVALUE, POSSIBLEPOLES, RECURRENCEOFSUM, REFLECTEDGAMMA, ROOTSOFALL, SHIFTEDPRODUCT,
+  SIMILARPARTS, TERMRATIO, UNUSEDINDEX) $
+PUBLIC (SIGMA, PROD, ZEILBERGER) $
 
 PART ("sums/ranges.mus", "sums/poles.mus", "sums/terms.mus", "sums/forms.mus", "sums/gosper.mus",
       "sums/finite.mus", "sums/checks.mus", "sums/infinite.mus", "sums/standard.mus",
-      "sums/reflection.mus", "sums/products.mus") $
+      "sums/reflection.mus", "sums/products.mus", "sums/special.mus", "sums/zeilberger.mus") $
 
 PROPERTY BINDER, SIGMA, TRUE $
 PROPERTY BINDER, PROD, TRUE $
@@ -124,6 +126,12 @@ ENDFUN $
 % The search uses a new index K, which no bound and no assumption mentions. %
 FUNCTION SEARCHING (K, FN),
   USING (DEADLINE: ALLOW (SUMWORK), INDICES: ADJOIN (K, INDICES), PLAINLY (FN)),
+ENDFUN $
+
+% A name for an index that the user will see. %
+FUNCTION UNUSEDINDEX (EXPR),
+  ORELSE (FIND (FUNCTION (K), GLOBALVALUE (K) EQ K AND NOT CONTAINS (EXPR, K) ENDFUN, '(K J I)),
+          UNUSEDNAME ('K, EXPR)),
 ENDFUN $
 
 % FALSE if it is infinite. %

@@ -41,6 +41,8 @@ import judge_fields
 from judge_matrices import judge_matrix
 from judge_odes import judge_ode
 from judge_ranges import judge_is, judge_optimum, judge_solve
+from judge_recurrences import (judge_asymptotic, judge_general_term, judge_recurrence,
+                               judge_reversion, judge_sum_recurrence)
 from judge_values import judge_equivalence, judge_series, judge_value
 from program import Reply
 from trees import Tree, Unreadable, heads, parse
@@ -50,6 +52,8 @@ from verdicts import UNEVALUATED, Problem, Verdict
 JUDGES: dict[str, Callable[[Problem, Tree | None], Verdict]] = {
     "SOLVE": judge_solve, "ODE": judge_ode, "TAYLOR": judge_series, "EQUIV": judge_equivalence,
     "IS": judge_is, "MINIMIZE": judge_optimum, "MAXIMIZE": judge_optimum,
+    "RSOLVE": judge_recurrence, "ZEILBERGER": judge_sum_recurrence, "REVERT": judge_reversion,
+    "POWERSERIES": judge_general_term, "ASYMPTOTIC": judge_asymptotic,
 }
 BY_ANY_HEAD: list[tuple[set[str], Callable[[Problem, Tree | None], Verdict]]] = [
     (judge_factors.HEADS, judge_factors.judge_factors),
@@ -62,12 +66,10 @@ NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|[Uu]ndefined|Singula
 STAND_INS = {"ERF(90)": "(1 - #E^-13)", "TANH(4000)": "(1 - #PI^-11)"}
 REWRITTEN = re.compile(r"(\(|\^-?)(90|\d+000)\b")
 
-
 def with_stand_ins(text: str) -> str:
     for constant, stand_in in STAND_INS.items():
         text = text.replace(constant, stand_in)
     return text
-
 
 @lru_cache(maxsize=1 << 16)
 def judge(problem: Problem, reply: Reply) -> Verdict:

@@ -13,6 +13,9 @@ SIGMA = Grammar(
     tail="""<term>|<term>|1/<shift>^<m>|(-1)^K/<shift>^<s>|<ratio>^K/<shift>|<k>^K/K!|K^<e>
         <shift>*<w>^K/(2*K + <s>)!|1/(K^2 + <k>)|<wave>(<k>*K)/K^<s>|BINOMIAL(2*K, K)*(<h>/4)^K
         <shift>/(<shift>*<shift>)|(-1)^K*<k>^(2*K)/(2*K)!|(-1)^K/(K^2 + <q>)""",
+    fraction="1/<shift>^<s>|<shift>/<shift>|1/(<shift>*<shift>)|1/(N + <s> - K)|K/(K + <s>*N)",
+    higher="""<ratio>^K*<fraction>|<ratio>^K/<shift>^<e>|1/(<m>*K + <s>)^(3/2)|<w>^K/(K!*<shift>!)
+        <h>^K*<wave>(<k>*K + <j>)/K^<s>|<k>^K/(<m>*K)!|BINOMIAL(2*K, K)^2*(<ratio>/16)^K/<shift>""",
     broken="""ABS(<j>*K <pm> <n>)|SIGN(K - <i>)|MAX(K, <i>)|MIN(<j>*K, <n>)|ABS(K^2 - <n>)
         PIECEWISE(K < <i>, <j>, K)|PIECEWISE(K == <z>, 7, K^2)|PIECEWISE(INTEGER(K/2), K, <j>)
         PIECEWISE(<s> <= K <= <n> + 2, K, A > 0, 1, 0)|ABS(2*K - N)|ABS(K - N)""",
@@ -25,7 +28,8 @@ SIGMA = Grammar(
         SIGMA(<term>, K, 1, N)
         SIGMA(<term> <pm> <term>, K, 1, <s>*N)|SIGMA(<term>, K, N, 2*N)|SIGMA(<term>, K, -N, N)
         SIGMA(<term>, K, <z>, <n> + 3)
-        SIGMA(<tail>, K, <s>, PINF)
+        SIGMA(<tail>, K, <s>, PINF)|SIGMA(<higher>, K, <s>, PINF)|SIGMA(<fraction>, K, <s>, N)
+        ASSUME(-1 < A < 1)$ SIGMA(<higher>, K, 1, PINF)|SIGMA(<fraction>, K, N, 2*N)
         <maybe>SIGMA(<tail>, K, 1, PINF)
         ASSUME(-1 < A < 1)$ SIGMA(<shift>^<j>*A^K, K, <s>, PINF)
         SIGMA(<weight>*BINOMIAL(N, K), K, 0, N)
