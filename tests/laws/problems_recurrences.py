@@ -20,7 +20,7 @@ RSOLVE = Grammar(
         RSOLVE(Y(N + 2) == <weight>*Y(N), Y(N)<two>)
         RSOLVE(Y(N + 2) == (N + <z1> + 1 + <j1>)*Y(N + 1) - <j1>*(N + <z1>)*Y(N), Y(N)<two>)
         RSOLVE(Y(N + 2) == (N + <z1> + <j1>)*Y(N + 1) - <j1>*(N + <z1>)*Y(N) + <j>, Y(N)<two>)
-        RSOLVE(Y(N + 1) == (<j>*Y(N) + <z>)/(Y(N) + <i>), Y(N)<one>)
+        RSOLVE(Y(N + 1) == (<j>*Y(N) + <h>)/(Y(N) + <i>), Y(N)<one>)
         RSOLVE(Y(N + 1) == <j>*Y(N)^<m>, Y(N), [Y(0) == <q>])
         RSOLVE([Y(N + 1) == <z>*Y(N) + <j>*Z(N), Z(N + 1) == <j>*Y(N) + <z>*Z(N) + <j>^N], <both>)
         ZEILBERGER(<j>^K*<term>, K, <low>, N, Y(N))
