@@ -38,7 +38,8 @@ SERIES = Grammar(
     problem="""
         POWERSERIES(<part>, X, 0)|POWERSERIES(<part>*X^<j>, X, 0)|POWERSERIES(<part>*<part>, X, 0)
         POWERSERIES(<part> <pm> <part>, X, 0)|POWERSERIES(<part>, X, <h>)
-        REVERT(<part> + <k>*X, X, 0, <n>)|REVERT(<part>*X^<j>, X, 0, <s>)|REVERT(<part>, X, <h>, <s>)
+        REVERT(<part> + <k>*X, X, 0, <n>)|REVERT(<part>*X^<j>, X, 0, <s>)
+        REVERT(<part>, X, <h>, <s>)
         ASYMPTOTIC(<far>, X, <n>)|ASYMPTOTIC(<far>/<far>, X, <s>)|ASYMPTOTIC(<far> + <far>, X, <s>)
     """,
 )
