@@ -66,10 +66,12 @@ NO_VALUE = re.compile("diverges|divides by zero|ZERO Divide|[Uu]ndefined|Singula
 STAND_INS = {"ERF(90)": "(1 - #E^-13)", "TANH(4000)": "(1 - #PI^-11)"}
 REWRITTEN = re.compile(r"(\(|\^-?)(90|\d+000)\b")
 
+
 def with_stand_ins(text: str) -> str:
     for constant, stand_in in STAND_INS.items():
         text = text.replace(constant, stand_in)
     return text
+
 
 @lru_cache(maxsize=1 << 16)
 def judge(problem: Problem, reply: Reply) -> Verdict:

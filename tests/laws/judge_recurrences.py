@@ -96,6 +96,7 @@ def judge_reversion(problem: Problem, answer: Tree | None) -> Verdict:
     if answer is None or "REVERT" in heads(answer):
         return UNEVALUATED
     body, variable, centre, degree = parse(problem.call).args
+    series = answer
 
     def at(point: Point) -> Verdict:
         with mp.workdps(900):
@@ -104,7 +105,7 @@ def judge_reversion(problem: Problem, answer: Tree | None) -> Verdict:
             for x in (origin + mp.mpf(10) ** -4, origin + mp.mpf(10) ** -8):
                 y = Calculus().value(body, {**point, variable.head: x})
                 gap = 1 / y if abs(base) > 1e50 else y - base
-                rest = Calculus().value(answer, {**point, variable.head: y}) - x
+                rest = Calculus().value(series, {**point, variable.head: y}) - x
                 rests.append(rest / abs(gap) ** int(degree.number or 0) if gap else 0)
         return RIGHT if falls(*rests) else wrong(f"the remainder is {show(rests[1])}", point)
 
@@ -127,18 +128,19 @@ def judge_asymptotic(problem: Problem, answer: Tree | None) -> Verdict:
     if answer is None or "ASYMPTOTIC" in heads(answer):
         return UNEVALUATED
     body, variable, _ = parse(problem.call).args
+    series = answer
 
     def at(point: Point) -> Verdict:
         rests = []
         with mp.workdps(200):
             for x in (mp.mpf(10) ** 4, mp.mpf(10) ** 12):
                 where = {**point, variable.head: x}
-                terms = summands(Calculus().choose(answer, where))
+                terms = summands(Calculus().choose(series, where))
                 least = min(abs(Calculus().value(term, where)) for term in terms)
                 value = Calculus().value(body, where)
                 if not least > abs(value) * 1e-150:
                     raise Unsure("a term is beyond the digits")
-                rests.append((value - Calculus().value(answer, where)) / least)
+                rests.append((value - Calculus().value(series, where)) / least)
         return RIGHT if falls(*rests) else wrong(f"the remainder is {show(rests[1])}", point)
 
     return over(Samples(problem, names(body) - {variable.head}).generic(2), at)

@@ -48,11 +48,13 @@ FAMILIES = {
 ANSWERED = ("right", "unjudged")
 BATCH = 50
 
+
 class Batch(NamedTuple):
     family: str
     seed: int
     numbers: range
     other: str | None
+
 
 class Result(NamedTuple):
     """`other` is the reply of the second program and the verdict on it."""
@@ -64,12 +66,15 @@ class Result(NamedTuple):
     verdict: Verdict
     other: tuple[Reply, Verdict] | None
 
+
 def generate(family: str, seed: int, number: int) -> Problem:
     return Problem.read(FAMILIES[family].draw(random.Random(f"{family} {seed} {number}")))
+
 
 def attempt(program: Program, problem: Problem) -> tuple[Reply, Verdict]:
     reply = program.ask(problem.statements())
     return reply, judge(problem, reply)
+
 
 def run(batch: Batch) -> list[Result]:
     results = []
@@ -79,6 +84,7 @@ def run(batch: Batch) -> list[Result]:
             results.append(Result(batch.family, number, problem, *attempt(program, problem),
                                   attempt(other, problem) if batch.other else None))
     return results
+
 
 def all_results(options: argparse.Namespace) -> Iterator[Result]:
     numbers = range(options.first, options.first + options.count)
@@ -90,15 +96,18 @@ def all_results(options: argparse.Namespace) -> Iterator[Result]:
     with multiprocessing.Pool(options.jobs) as pool:
         yield from (result for results in pool.imap(run, batches) for result in results)
 
+
 def report(label: str, result: Result, note: str) -> None:
     print(f"{label} {result.family} {result.number}: musimp -e '{result.problem.statements()}'")
     print(f"    {result.reply.kind}: {result.reply.text[:300]}")
     print(f"    {note[:300]}\n" if note else "", end="", flush=True)
 
+
 def print_table(counts: dict[str, Counter[str]], columns: list[str]) -> None:
     print(f"\n{'':10}" + "".join(f"{column:>13}" for column in columns))
     for family, row in {**counts, "all": sum(counts.values(), Counter[str]())}.items():
         print(f"{family:10}" + "".join(f"{row[column]:13}" for column in columns))
+
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -119,6 +128,7 @@ def read_options() -> argparse.Namespace:
             parser.error(f"{program} is not a program")
     return options
 
+
 def main() -> int:
     options = read_options()
     counts = {family: Counter[str]() for family in options.families}
@@ -135,6 +145,7 @@ def main() -> int:
                 report("only other", result, f"the other gives: {reply.text}")
     print_table(counts, [*KINDS, *(["other right", "only other"] if options.compare else [])])
     return int(any(row[kind] for row in counts.values() for kind in FAILURES))
+
 
 if __name__ == "__main__":
     sys.exit(main())
