@@ -136,7 +136,7 @@ def judge_series(problem: Problem, answer: Tree | None) -> Verdict:
 
     def at(point: Point) -> Verdict:
         for side in (1,) if infinity or one_sided else (1, -1):
-            with mp.workdps(20 * (order + 8)):
+            with mp.workdps(20 * (order + 12)):
                 origin = None if infinity else Evaluator().value(centre, point)
                 rests = []
                 for gap in (side * mp.mpf(10) ** -10, side * mp.mpf(10) ** -20):
