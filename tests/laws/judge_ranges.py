@@ -45,6 +45,7 @@ def judge_solve(problem: Problem, answer: Tree | None) -> Verdict:
         return judge_roots(problem, answer)
     if answer is None:
         return UNEVALUATED
+    found = answer
     sides = [side for part in walk(answer) if part.head in ORDERS | {"=="} for side in part.args]
     if any("X" in names(side) and side.args for side in sides) or "[" in heads(answer):
         return UNEVALUATED
@@ -60,7 +61,7 @@ def judge_solve(problem: Problem, answer: Tree | None) -> Verdict:
                 truth = holds(given, place)
                 moved = [place["X"] + 2 * mp.pi * k for k in shifts]
                 if abs(place["X"]) < reach and truth != any(
-                        holds(answer, {**place, "X": x}) for x in moved):
+                        holds(found, {**place, "X": x}) for x in moved):
                     return wrong(f"the inequality is {truth}", place)
         return RIGHT
 
