@@ -25,6 +25,12 @@ SIGMA(1/K, K, 1, PINF) | PINF | #GAMMA
 SIGMA(A^K, K, 0, N) | (1 - A^(N + 1))/(1 - A) | (1 - A^N)/(1 - A)
 PROD(1 - 1/K^2, K, 2, PINF) | 1/2 | 0
 PROD(2*K, K, 1, N) | 2^N*N! | 2*N!
+RSOLVE(Y(N + 1) == 2*Y(N), Y(N), [Y(0) == 1]) | {Y(N) == 2^N} | {Y(N) == 3^N} | {Y(N) == 2^(N + 1)}
+RSOLVE(Y(N + 1) == 2*Y(N), Y(N)) | {Y(N) == ARB(1)*2^N} | {Y(N) == 2^N}
+ZEILBERGER(BINOMIAL(N, K), K, 0, N, Y(N)) | Y(N + 1) == 2*Y(N) | Y(N + 1) == 3*Y(N)
+POWERSERIES(EXP(X), X, 0) | SIGMA(X^K/K!, K, 0, PINF) | SIGMA(X^K/(K + 1)!, K, 0, PINF)
+REVERT(SIN(X), X, 0, 3) | X + X^3/6 | X + X^3/3 | X
+ASYMPTOTIC(PSI(X), X, 2) | LN(X) - 1/(2*X) | LN(X) + 1/(2*X)
 SOLVE(SQRT(X + 2) == X, X) | {X == 2} | {X == -1, X == 2} | {}
 SOLVE(X^3 == 1, X) | {X == 1, X == #E^(2*#I*#PI/3), X == #E^(-2*#I*#PI/3)} | {X == 1}
 SOLVE(2*SIN(X) == 1, X) | {X == #PI/6, X == 5*#PI/6} | {X == #PI/6}
