@@ -26,6 +26,12 @@ def typed(block):
     return "".join(line + "\n" for line in lines)
 
 
+def anchors(page):
+    """What links may name within a page: its headings, spelt as GitHub spells them."""
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def significant(text):
     return [line.rstrip() for line in text.splitlines() if line.strip()]
 
@@ -52,12 +58,14 @@ class Docs(unittest.TestCase):
                 with self.subTest(f"{page.name}:{text.count(chr(10), 0, block.start()) + 1}"):
                     self.assertEqual(significant(block[1]), transcript(block))
 
-    def test_links_lead_to_files(self):
+    def test_links_lead_to_files_and_headings(self):
         for page in self.pages:
             prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
-            for target in re.findall(r"\]\(([\w./-]+)[#)]", prose):
+            for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", prose):
+                target = page.parent / name if name else page
                 with self.subTest(page.name):
-                    self.assertTrue((page.parent / target).exists(), target)
+                    self.assertTrue(target.exists(), name)
+                    self.assertTrue(not anchor or anchor in anchors(target), f"{name}#{anchor}")
 
 
 def update(page):
