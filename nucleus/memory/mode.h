@@ -11,10 +11,12 @@ struct Mode {
 
   Year year = kToday;  ///< As the command line asks.
   bool dialogue = false;
-  bool period = false;  ///< What `--1979` restores holds, as it does under `--1980`.
-  bool lines = false;   ///< The textbook notation has been asked for.
-  int trying = 0;       ///< The depth of `TRY`.
-  int upgrades = 0;     ///< How often the library has been replaced beneath the calls under way.
+  bool period = false;      ///< What `--1979` restores holds, as it does under `--1980`.
+  bool lines = false;       ///< The textbook notation has been asked for.
+  bool keep_going = false;  ///< Batch goes on after an error.
+  bool has_failed = false;  ///< It has done so in this run.
+  int trying = 0;           ///< The depth of `TRY`.
+  int upgrades = 0;  ///< How often the library has been replaced beneath the calls under way.
   std::string prompt = "? ";
 
   /// Whether what the dialogue only warns of is an error.

@@ -1,11 +1,12 @@
 // Characters for a reader that is written in muSIMP and goes by lines, as the textbook notation
-// does.
+// and the reader of tables do.
 #include "evaluation/primitive.h"
 #include "memory/lists.h"
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
+#include "reading/decoding.h"
 #include "reading/parser.h"
 
 namespace musimp {
@@ -15,19 +16,34 @@ bool read_by_lines(Value wanted) { return mode.lines = wanted != kFalse; }
 
 bool at_line_input() { return is_read_by_lines(*current_input()); }
 
-/// The characters up to the end of the line, unread; FALSE at the end of the input.
-Value line_ahead() {
-  Input& input = *current_input();
-  if (input.at_end() && !read_more(input, Expecting::kMore)) return kFalse;
+/// With a line end after them.
+Value characters_of(std::string_view text) {
   ListBuilder characters;
-  std::string_view text = std::string_view(input.text).substr(input.position);
-  for (text = text.substr(0, text.find('\n')); !text.empty();) {
+  while (!text.empty()) {
     const std::size_t size = first_character(text).size;
     characters.add(Value(intern(text.substr(0, size))));
     text.remove_prefix(size);
   }
   characters.add(Value(intern("\n")));
   return characters.finish();
+}
+
+/// The characters up to the end of the line, unread; FALSE at the end of the input.
+Value line_ahead() {
+  Input& input = *current_input();
+  if (input.at_end() && !read_more(input, Expecting::kMore)) return kFalse;
+  const std::string_view text = std::string_view(input.text).substr(input.position);
+  return characters_of(text.substr(0, text.find('\n')));
+}
+
+Value file_characters(Value path) {
+  if (!path.is_name()) fail(brief(path) + " is no name of a file");
+  const std::string text = decode_data(read_file(path.as_name()->text));
+  if (text.find('\0') != std::string::npos) {
+    fail("Cannot read " + std::string(path.as_name()->text) +
+         ": it is not text; save a workbook as CSV");
+  }
+  return characters_of(text);
 }
 
 std::size_t offset_after(const Input& input, std::size_t offset, Value characters) {
@@ -63,7 +79,7 @@ const PrimitiveTable kTable{
     function<read_by_lines>("READBYLINES"), function<at_line_input>("ATLINEINPUT"),
     function<line_ahead>("LINEAHEAD"),      function<pass_over>("PASSOVER"),
     function<fail_within>("FAILWITHIN"),    function<in_capitals>("INCAPITALS"),
-    function<is_one_slip>("ISONESLIP"),
+    function<is_one_slip>("ISONESLIP"),     function<file_characters>("FILECHARACTERS"),
 };
 
 }  // namespace

@@ -68,8 +68,7 @@ bool looks_like_wordstar(std::string_view bytes) {
   return ends_word && !within_word;
 }
 
-std::string from_bytes(std::string_view bytes) {
-  const bool wordstar = looks_like_wordstar(bytes);
+std::string from_bytes(std::string_view bytes, bool wordstar) {
   std::string text;
   for (const char byte : bytes) {
     append_character(text, wordstar ? byte & 0x7F : from_windows(byte));
@@ -101,7 +100,14 @@ std::string decode_source(std::string_view bytes) {
   if (looks_like_utf16(bytes)) return with_plain_line_ends(before_end(from_utf16(bytes)));
   bytes = before_end(bytes);
   if (is_utf8(bytes)) return with_plain_line_ends(bytes);
-  return with_plain_line_ends(before_end(from_bytes(bytes)));
+  return with_plain_line_ends(before_end(from_bytes(bytes, looks_like_wordstar(bytes))));
+}
+
+std::string decode_data(std::string_view bytes) {
+  if (looks_like_utf16(bytes)) return with_plain_line_ends(from_utf16(bytes));
+  while (bytes.ends_with(kEndOfFile)) bytes.remove_suffix(1);
+  if (is_utf8(bytes)) return with_plain_line_ends(bytes);
+  return with_plain_line_ends(from_bytes(bytes, false));
 }
 
 char32_t plain_character(char32_t c) {

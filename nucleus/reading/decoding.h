@@ -9,6 +9,9 @@ namespace musimp {
 /// Takes UTF-8, UTF-16, Windows-1252 or Latin-1, and WordStar's high bits. Stops at a Ctrl-Z.
 std::string decode_source(std::string_view bytes);
 
+/// The same for data, which WordStar did not write. A Ctrl-Z counts only at the end.
+std::string decode_data(std::string_view bytes);
+
 bool looks_like_utf16(std::string_view bytes);
 
 /// What a character pasted from a page means outside strings: `-` for a minus sign, a space for

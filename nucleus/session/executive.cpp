@@ -48,12 +48,23 @@ void recover(const Trap& trap) {
   write_console("\n");
 }
 
+/// Batch goes on with the next statement. A package that failed has been closed already.
+void keep_going(const Trap& trap) {
+  report(trap, Severity::kError);
+  mode.has_failed = true;
+  if (token.within_statement) skip_statement();
+}
+
 /// One run of the driver. Gives the error that ended it, if one did.
 std::optional<Trap> run_driver(const Name* driver) {
   try {
     const Scope scope;
     restore_reserve();
-    call(driver, {variable("RDS")});
+    if (mode.has_failed) {
+      call(driver, {variable("RDS"), variable("WRS")});
+    } else {
+      call(driver, {variable("RDS")});
+    }
     return std::nullopt;
   } catch (const Trap& trap) {
     return trap;
@@ -114,13 +125,13 @@ void drive(const Name* driver, bool outermost) {
       variable("RDS") = kFalse;
       continue;
     }
-    if (trap && !mode.dialogue) throw Trap(*trap);
+    if (trap && !mode.dialogue && !mode.keep_going) throw Trap(*trap);
     // A driver that ends, or fails before it reads anything, would do so for ever.
     const bool stuck =
         consumption() == before && (!trap || trap->what() != std::string("Interrupted"));
     if (stuck && !is_public(next)) throw trap.value_or(Trap("The image has no working DRIVER"));
     next = stuck || !trap ? library_name("DRIVER") : driver;
-    if (trap) recover(*trap);
+    if (trap) (mode.dialogue ? recover : keep_going)(*trap);
   }
 }
 

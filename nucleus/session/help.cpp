@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "memory/lists.h"
+#include "memory/names.h"
 #include "primitives/text.h"
 #include "printing/output.h"
 #include "session/reference.h"
@@ -27,8 +28,14 @@ const PrimitiveTable kTable{function<print_reference>("PRINTREFERENCE")};
 
 std::string Session::help(std::string_view words, std::size_t width) {
   const Path folder = host().shipped_folder() / "docs" / "reference";
-  const Reference reference(folder, std::clamp(width, kNarrowest, kWidest) - 1);
+  Reference reference(folder, std::clamp(width, kNarrowest, kWidest) - 1);
   if (reference.empty()) fail("HELP: there are no pages in " + folder.string());
+  for (const Value pair : elements(intern("HELP")->properties)) {
+    if (pair.is_node() && first(pair).is_name() && rest(pair).is_name() && rest(pair) != kFalse) {
+      reference.add(std::string(first(pair).as_name()->text),
+                    std::string(rest(pair).as_name()->text));
+    }
+  }
   return words.empty() ? reference.overview() : reference.explain(words);
 }
 

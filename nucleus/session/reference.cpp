@@ -131,12 +131,35 @@ Reference::Page read_page(const std::filesystem::path& file) {
   return page;
 }
 
+/// The lines of a text from a program, where they may be indented. A paragraph that begins with a
+/// prompt is an example.
+Lines lines_of_entry(const std::string& text) {
+  std::istringstream stream(text);
+  Lines lines;
+  std::size_t margin = 0;
+  bool fenced = false;
+  bool prompted = false;
+  for (std::string line; std::getline(stream, line);) {
+    const std::size_t indent = std::min(line.find_first_not_of(" \t"), line.size());
+    if (!fenced && !prompted) margin = indent;
+    line.erase(0, indent == line.size() ? indent : std::min(indent, margin));
+    fenced = fenced != line.starts_with("```");
+    if (!fenced && (prompted ? line.empty() : line.starts_with("? "))) {
+      prompted = !prompted;
+      lines.emplace_back("```");
+    }
+    if (!line.empty() || !lines.empty()) lines.push_back(line);
+  }
+  return lines;
+}
+
 /// The first paragraph after the forms of a call.
 std::string description(const Reference::Entry& entry) {
   const auto is_blank = [](const std::string& line) { return line.empty(); };
   auto start = std::ranges::find_if_not(entry.lines, is_blank);
   start = std::find_if_not(std::find_if(start, entry.lines.end(), is_blank), entry.lines.end(),
                            is_blank);
+  if (start == entry.lines.end() || start->starts_with("```")) start = entry.lines.begin();
   return plain(joined({start, std::find_if(start, entry.lines.end(), is_blank)}));
 }
 
@@ -205,6 +228,17 @@ Reference::Reference(const std::filesystem::path& folder, std::size_t width) : w
     if (file.extension() == ".md") pages_.push_back(read_page(file));
   }
   std::ranges::sort(pages_, {}, &Page::topic);
+}
+
+void Reference::add(const std::string& name, const std::string& text) {
+  const std::string heading = upper_case(name);
+  for (Page& page : pages_) {
+    for (Entry& entry : page.entries) std::erase(entry.names, heading);
+  }
+  if (pages_.back().topic != "own") {
+    pages_.push_back({"own", "Your own functions", {"These come from `PROPERTY HELP`."}, {}});
+  }
+  pages_.back().entries.push_back({name, {heading}, lines_of_entry(text)});
 }
 
 std::string Reference::overview() const {

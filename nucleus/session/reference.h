@@ -17,6 +17,9 @@ class Reference {
   /// Reads every page in the folder. The texts that it gives are filled to `width` columns.
   Reference(const std::filesystem::path& folder, std::size_t width);
 
+  /// An entry of the user's, under the topic `own`. It takes the place of one of the library's.
+  void add(const std::string& name, const std::string& text);
+
   [[nodiscard]] bool empty() const { return pages_.empty(); }
   /// How to ask, and the topics.
   [[nodiscard]] std::string overview() const;

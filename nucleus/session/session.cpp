@@ -110,8 +110,9 @@ Ending drive_to_the_end() {
 Ending run_sources(const std::vector<Script>& sources, bool dialogue) {
   const Temporarily manner(mode.dialogue, dialogue);
   queue_input(sources);
-  const Ending ending = guarded(drive_to_the_end);
+  Ending ending = guarded(drive_to_the_end);
   if (ending.cause != Ending::kFinished) close_input_files();
+  if (std::exchange(mode.has_failed, false) && ending.status == 0) ending = {Ending::kFailed, 1};
   forget_statement();
   return finally(ending, [] {
     flush_output();
@@ -124,6 +125,7 @@ Ending run_sources(const std::vector<Script>& sources, bool dialogue) {
 Ending Session::open(Host& world, const Settings& settings, const std::function<Ending()>& work) {
   present_host = &world;
   mode.year = settings.year;
+  mode.keep_going = settings.keep_going;
   script_arguments = settings.arguments;
   reader_hooks.read_line = read_line;
   reader_hooks.opening = upgrade_for;

@@ -29,6 +29,7 @@ struct Settings {
   std::size_t memory = 0;  ///< The limit in bytes; 0 for the default.
   Mode::Year year = Mode::kToday;
   std::vector<std::string> arguments{};  ///< What ARGV is, in every image.
+  bool keep_going = false;               ///< After an error, `run` goes on with the next statement.
 };
 
 class Session {
@@ -59,8 +60,8 @@ class Session {
   /// has that library already.
   static std::optional<Upgrade> upgrade(const Path& file);
 
-  /// Runs the sources in turn, or with none the host's lines. The first error ends the run, and
-  /// goes to the host. Values and open files stay for the next run.
+  /// Runs the sources in turn, or with none the host's lines. Errors go to the host, and the first
+  /// ends the run unless `keep_going` is set. Values and open files stay for the next run.
   static Ending run(const std::vector<Script>& sources);
   /// Runs the sources and then the host's lines, with prompts, and goes on after errors.
   static Ending converse(const std::vector<Script>& sources);

@@ -26,6 +26,31 @@ class Batch(support.SystemTest):
         self.assertEqual((result.returncode, result.stdout), (1, "1\n"))
         self.assertTrue(result.stderr.startswith("a.mus:2:8: ZERO Divide Error"), result.stderr)
 
+    def test_keep_going_through_a_pipe(self):
+        result = self.musimp("--keep-going", stdin="1;\n1/0;\n2 +* 3 +\n4; 5;\nERROR(A); 6;\n")
+        self.assertEqual((result.returncode, result.stdout), (1, "1\n5\n6\n"))
+        places = [line for line in result.stderr.splitlines() if line.startswith("<stdin>")]
+        self.assertEqual([place.split(":")[1] for place in places], ["2", "3", "5"])
+        self.assertEqual(self.output("--keep-going", stdin="1; 2;"), "1\n2\n")
+        result = self.musimp("--keep-going", "--textbook", stdin="1/0\n2 +* 3\n2x + x\n")
+        self.assertEqual((result.returncode, result.stdout), (1, "3*x\n"))
+
+    def test_keep_going_through_files(self):
+        (self.folder / "p.mus").write_text("PACKAGE (P)$ ERROR (1)$ PRINTLINE (2)$")
+        (self.folder / "a.mus").write_text('RDS("p.mus")$ 3; WRS("o.txt")$ 4; 1/0; 5; WRS()$ (;')
+        result = self.musimp("--keep-going", "a.mus", "-e", "6; SYSTEM(7)")
+        self.assertEqual((result.returncode, result.stdout), (7, "3\n6\n"))
+        self.assertEqual((self.folder / "o.txt").read_text(), "4\n5\n")
+        self.assertEqual(self.musimp("--keep-going", "--build", "B.SYS", "p.mus").returncode, 1)
+        self.assertFalse((self.folder / "B.SYS").exists())
+
+    def test_arguments_as_numbers(self):
+        self.assertEqual(self.output("-e", "TONUMBER(ARGV); ARGV&", "--", "1.5", "-2", "1e-2"),
+                         '[3/2, -2, 1/100]\n("1.5" -2 "1e-2")\n')
+        self.assertEqual(self.output("--textbook", "-e", "3*tonumber(ARGV)[1]", "--", "1.5"),
+                         "4.5\n")
+        self.assertIn('"1,500" is not', self.musimp("-e", "TONUMBER(ARGV)", "--", "1,500").stderr)
+
     def test_warnings_and_hints_go_to_standard_error(self):
         result = self.musimp("-e", "FUNCTION SUM(A), 0 ENDFUN$ EXPND(X); FIRST(A, B); STOP()$")
         self.assertEqual((result.returncode, result.stdout), (0, "EXPND(X)\nA\n"))

@@ -120,6 +120,29 @@ class Svg(SystemTest):
             middle = (x0 + x1) / 2
             self.assertAlmostEqual((y0 + y1) / 2, middle * math.sin(5 * middle), delta=0.02)
 
+    def test_the_default_range(self):
+        program = "F: T^2$ FUNCTION G(U), WHEN U < 0, 0 EXIT, U ENDFUN$"
+        for arguments in ["X^3", "A*0 + X, X", "F", "F, T", "G(Z)", "Y == 2*X"]:
+            self.assertEqual(self.plot(arguments, program).spans(), [(-10, 10)], arguments)
+        self.assertEqual(self.plot("X^2, X", "X: 3$").spans(), [(-10, 10)])
+
+    def test_titles_and_labels(self):
+        options = 'title == "a < b", XLABEL == "time", YLABEL == "height"'
+        for call in ["PLOT(X", "PLOT([1, 4]", "CONTOURPLOT(X*Y, X, 0, 1, Y, 0, 1",
+                     "SURFACEPLOT(X*Y, X, 0, 1, Y, 0, 1"]:
+            drawn = self.output("-e", f'XLABEL: 1$ {call}, "p.svg", {options})$ {call}, {options})')
+            texts = [t.text for t in ElementTree.parse(self.folder / "p.svg").iter(SVG + "text")]
+            for caption in ["a < b", "time", "height"]:
+                self.assertIn(caption, texts, call)
+                self.assertIn(caption, drawn, call)
+
+    def test_other_types_of_file_are_refused(self):
+        for call in ['PLOT(X, X, 0, 1, "p.png")', 'PLOT([1, 2], "p.PDF")',
+                     'SURFACEPLOT(X, X, 0, 1, Y, 0, 1, "p.jpg")']:
+            self.assertIn("end the name in .svg", self.musimp("-e", call).stderr)
+        self.output("-e", 'PLOT([1, 2], OUT)$ PLOT(X, "./p")$ PLOT(X, "q.SVG")$')
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["OUT", "p", "q.SVG"])
+
     def test_no_line_crosses_a_pole(self):
         picture = self.plot("TAN(X), X, -4, 4")
         self.assertEqual(len(picture.paths), 3)

@@ -85,6 +85,19 @@ class Help(SystemTest):
     def test_it_is_in_the_bare_image(self):
         self.assertEqual(self.output("MUSIMP", "-e", "help (REST)"), self.help("REST"))
 
+    def test_entries_of_a_package_are_kept_in_its_image(self):
+        (self.folder / "my.mus").write_text(
+            'PACKAGE (MINE) $ PUBLIC (TWICE) $ FUNCTION TWICE (N), 2*N ENDFUN $\n'
+            'PROPERTY HELP, TWICE, "\n  TWICE(n)\n\n  Doubles a\n  quagga.\n\n'
+            '  ? TWICE(2);\n  @ 4" $ PROPERTY HELP, REST, "Mine now." $')
+        self.output("--build", "MINE.SYS", "my.mus")
+        self.assertEqual(self.output("MINE", "-e", "HELP(twice)"),
+                         "TWICE(n)\n\nDoubles a quagga.\n\n  ? TWICE(2);\n  @ 4\n\n"
+                         "More on this topic: HELP(own)\n")
+        self.assertRegex(self.output("MINE", "-e", "HELP(quagga)"), "TWICE +Doubles a quagga")
+        self.assertRegex(self.output("MINE", "-e", "HELP(own)"), "REST +Mine now")
+        self.assertEqual(self.output("MINE", "-e", "HELP(REST)").count("More on this"), 1)
+
     def test_the_user_may_take_the_name(self):
         self.assertEqual(self.help("1 + 2", "FUNCTION HELP (N), 2*N ENDFUN$"), "6\n")
 

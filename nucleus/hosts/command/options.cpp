@@ -37,6 +37,7 @@ ARITH, ALGEBRA, CALCULUS, MATRIX or MUMATH, which is the default.
   --build OUT.SYS PACKAGE...  read packages and files, condense, and save
   --upgrade IMAGE             move saved work to this library; keeps a backup
   --lesson [NAME]             start a lesson, or list them
+  --keep-going                report an error, and go on with the next statement
   --dialogue                  show prompts and answers even when piped
   --textbook                  read and print mathematics as a textbook does
   --1979                      behave as in 1979 where today's default differs
@@ -76,6 +77,8 @@ Options parse_options(const std::vector<std::string>& arguments) {
       if (each != arguments.end() && !each->starts_with('-')) options.lesson = operand();
     } else if (argument == "--textbook") {
       options.textbook = true;
+    } else if (argument == "--keep-going") {
+      settings.keep_going = true;
     } else if (argument == "--dialogue") {
       options.dialogue = true;
     } else if (argument == "--1979" || argument == "--1980") {
