@@ -14,5 +14,5 @@ PART ("trig/circular.mus", "trig/inverse.mus") $
 FUNCTION TRGEXPD (EXPR, SETTING),
   WHEN NOT INTEGER (SETTING),
     ERROR ("TRGEXPD: the second argument must be an integer, not ", SETTING) EXIT,
-  USING (TRGEXPD: SETTING, EVAL (EXPR)),
+  USING (TRGEXPD: SETTING, PRESUMING: TRANSFORMING, EVAL (EXPR)),
 ENDFUN $
