@@ -33,8 +33,9 @@ class Reading(SystemTest):
             saved(quoted=True), saved(end="\r\n"), saved(end="\r"), saved(end=",\n"),
             saved(end="\n\n,,\n"), saved().rstrip(), "\ufeff" + saved(), "sep=;\n" + saved(";"),
             saved("\t").encode("utf-16"), saved().encode("utf-16-be"), saved().encode("cp1252"),
-            "Survey\n\n" + saved(), "Survey,,\nYear,2024,\n" + saved(), "# a, b, c\n" + saved(),
-            "Survey, May\nOslo, 2024\n" + saved(";", ","), saved().replace("1250", '"1,250')
+            "Survey\n\n" + saved(), "Survey,,\nYear,2024,\n,,\n" + saved(),
+            "# a, b, c\n" + saved(), "Survey\n" + saved(),
+            "Survey, May\nOslo, 2024\n\n" + saved(";", ","), saved().replace("1250", '"1,250')
             .replace(".5", '.5"'), saved(";", ",").replace("1250", "1.250").replace("-", "−"),
         ]:
             result = self.read(content, 'READCSV("t.csv"); CSVHEADER("t.csv")')
@@ -84,6 +85,14 @@ class Reading(SystemTest):
         self.assertEqual(result.stdout, "[1, 2]\n")
         self.assertIn("line 4: these totals are left out", result.stderr)
         self.assertEqual(self.values(content, ", 2, TOTALS == TRUE"), "[1, 2, 3]")
+
+    def test_rows_taken_for_a_title_are_named(self):
+        for content in ["a,b\nx,y,z\np,q,r\n", "x,1,\np,q,r\ns,2,3\n"]:
+            self.assertIn("line 2: this is taken for the header", self.read(content).stderr)
+
+    def test_the_textbook_notation(self):
+        text = 'writecsv("-", [[pi, 1 + x^2, 0.5, 1/3]], separator = ";"); format("2{}", e)'
+        self.assertEqual(self.output("--textbook", "-e", text), "pi;x^2 + 1;0,5;0 1/3\n2e\n")
 
     def test_one_column_loses_no_row(self):
         self.assertEqual(self.values("Title\n\nv\n1\n2\n", ", 1"), "[1, 2]")
