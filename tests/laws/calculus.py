@@ -147,7 +147,10 @@ class Calculus(Evaluator):
         start, end = sorted((start, end))
         left = min(end, 0) - 12 if mp.isinf(start) else start
         right = max(start, 0) + 12 if mp.isinf(end) else end
-        parts = self.pieces(point, body, name, left, right)
+        # The first nodes of a rule on the whole axis could all miss a narrow bump beside 0.
+        cuts = [left, mp.zero, right] if mp.isinf(start) and mp.isinf(end) else [left, right]
+        parts = [part for first, last in zip(cuts, cuts[1:])
+                 for part in self.pieces(point, body, name, first, last)]
         if mp.isinf(end):
             parts += self.tail(point, body, name, right)
         if mp.isinf(start):
