@@ -5,6 +5,8 @@ list(FILTER scripts EXCLUDE REGEX "^(benchmarks|samples)/")
 foreach(script ${scripts})
   add_test(NAME ${script} COMMAND script-test ${CMAKE_CURRENT_SOURCE_DIR}/${script})
 endforeach()
+set_tests_properties(textbook/steps-laws.mus PROPERTIES
+  ENVIRONMENT MUSIMP_PATH=${CMAKE_CURRENT_SOURCE_DIR}/textbook)
 
 file(GLOB system_tests CONFIGURE_DEPENDS system/test_*.py)
 foreach(path ${system_tests})

@@ -201,4 +201,5 @@ class UsersPackages(SystemTest):
             self.answers("NEEDS (MINE) $ PROPERTY DIF, AIPRIME, FUNCTION (U),"
                          "U * AI (U) * DIF (U, INDET) ENDFUN $ STEPS (INT (X * AI (X), X)) $"
                          "INT (X^X, X); DEFINT (2 * T^-T, T, 1, 0);"),
-            ["BYAIRY: INT(X*AI(X), X) = AIPRIME(X)", "INT(X^X, X)", "-2*SOPHOMORE"])
+            ["By the library (BYAIRY): INT(X*AI(X), X) = AIPRIME(X)",
+             "INT(X^X, X)", "-2*SOPHOMORE"])
