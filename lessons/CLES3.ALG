@@ -1,6 +1,7 @@
 % Calculator 3: unknowns, and the control of expanding and factoring %
 NEEDS (ALGEBRA, LESSON) $
 LESSON (A, B, C, E, M, X, Y, EG, PWREXPD: 0, NUMNUM: 6, DENDEN: 2, DENNUM: 6, NUMDEN: 0) $
+GUIDED () $
 % CALCULATOR LESSON 3: UNKNOWNS, EXPANDING AND FACTORING
 
   A name that has been given no value is unbound.  It stands for itself,

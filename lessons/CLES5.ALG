@@ -2,6 +2,7 @@
 NEEDS (ALGEBRA, LESSON) $
 LESSON (C, E, H, M, S, V, X, Y, EG, PWREXPD: 0, NUMNUM: 6, DENDEN: 2, DENNUM: 0, PBRCH: TRUE,
   TRGEXPD: TRGEXPD) $
+GUIDED () $
 % CALCULATOR LESSON 5: PARTS AND SUBSTITUTION
 
   NUM and DEN select the numerator and the denominator of an expression as

@@ -1,6 +1,7 @@
 % New since 1979, part 1: algebra, numbers and calculus %
 NEEDS (LESSON, POLY, APPROX, NUMBERS, SIMPLIFY, SOLVE, INTMORE, LIM, SIGMA, ODE) $
 LESSON (A, K, N, X, Y, P, NUMNUM: 6, DENDEN: 2, DENNUM: 6, NUMDEN: 0, PWREXPD: 0, POINT: FALSE) $
+GUIDED () $
 % NEW SINCE 1979, PART 1: ALGEBRA, NUMBERS AND CALCULUS
 
   The calculator lessons steer algebra with control variables.  The
@@ -24,11 +25,14 @@ SIMPLIFY (SIN (2*X)/COS (X));
 SIMPLIFY (SQRT (3 + 2*SQRT (2)));
 EQUIV (COS (X)^4 - SIN (X)^4, COS (2*X));
 
+PAUSE () $
+
 % An equation is written with ==.  SOLVE gives a column of solutions, and
   takes rows for a system. %
 
 SOLVE (X^3 == 2*X, X);
 SOLVE ([X + Y == 5, X*Y == 6], [X, Y]);
+
 PAUSE () $
 
 % Numbers stay exact until you ask for digits.  APPROX gives as many as you
@@ -66,6 +70,8 @@ NEXTPRIME (10^6);
 P: INT (X*ATAN (X), X);
 NORMAL (DIF (P, X));
 INT (X^X, X);
+
+PAUSE () $
 
 % DEFINT takes bounds, of which PINF and MINF are the infinite ones. %
 

@@ -1,6 +1,7 @@
 % New since 1979, part 2: rules, pictures and arrays %
 NEEDS (LESSON, RULES, PRETTY, TEX, CCODE, PLOT, APL, TAYLOR, NUMBERS) $
 LESSON (A, B, C, K, M, N, T, X, Y, NUMNUM: 6, DENDEN: 2, DENNUM: 6, PWREXPD: 0, PRETTY: FALSE) $
+GUIDED () $
 % NEW SINCE 1979, PART 2: RULES, PICTURES AND ARRAYS
 
   You can teach the system mathematics without writing a program.  In a
@@ -12,6 +13,8 @@ REWRITE (SQ (A) + SQ (B + 1), SQ (~X), X^2);
 % Sums and products match in any order, and as part of longer ones. %
 
 REWRITE (A + SN (Y)^2 + B + CN (Y)^2, SN (~X)^2 + CN (~X)^2, 1);
+
+PAUSE () $
 
 % A fourth argument is a guard: the rule applies only where it holds. %
 
@@ -30,6 +33,8 @@ RULE (HANOI (~N), 2*HANOI (N - 1) + 1, POSITIVE (N)) $
 RULE (HANOI (0), 0) $
 HANOI (64);
 
+PAUSE () $
+
 % Rules reach into the built-in mathematics.  Say what the derivative of a
   function is, and the chain rule and TAYLOR know it. %
 
@@ -45,6 +50,8 @@ RULE (LUCAS (~N), LUCAS (N - 1) + LUCAS (N - 2), N > 1) $
 RULE (LUCAS (0), 2) $
 RULE (LUCAS (1), 1) $
 LUCAS (20);
+
+PAUSE () $
 
 % RULES (HANOI) lists rules.  UNRULE removes them, and says how many. %
 
@@ -72,6 +79,8 @@ IOTA (6);
 REDUCE ('+, X^IOTA (4));
 ACCUMULATE ('+, 1/IOTA (5));
 
+PAUSE () $
+
 % OUTER makes a table of all pairs, and a matrix is a column of rows. %
 
 M: OUTER ('^, IOTA (3), [0, 1, 2]);
@@ -87,6 +96,8 @@ REDUCE ('+, IOTA (100)^3);
 
 N: SEQ (2^K - 1, K, 2, 8);
 SELECT (MAP (ISPRIME, N), N);
+
+PAUSE () $
 
 % LSTSQ fits exactly.  The line A + B*X that comes nearest to the points
   (1, 1), (2, 2) and (3, 2) has these coefficients: %

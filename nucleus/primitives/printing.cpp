@@ -39,6 +39,10 @@ Value print_raw(Value value) {
   return value;
 }
 
+void print_message(Value text) {
+  write_text(output_is_console() ? fitted_to_screen(text_of(text)) : text_of(text));
+}
+
 /// The name whose text reads as this name in an expression.
 Value readable_name(Value name) {
   if (!name.is_name()) return name;
@@ -114,6 +118,7 @@ const PrimitiveTable kTable{
     function<print>("PRINT"),
     function<print_readably>("PRINTREADABLY"),
     function<print_raw>("PRINTRAW"),
+    function<print_message>("PRINTMESSAGE"),
     function<readable_name>("READABLENAME"),
     function<new_line>("NEWLINE"),
     function<spaces>("SPACES"),

@@ -157,10 +157,33 @@ std::string capture_output(const std::function<void()>& work) {
   return sink.take_text();
 }
 
+std::string fitted_to_screen(std::string_view message) {
+  const std::size_t width = host().width();
+  std::string text(message);
+  std::size_t column = 0;
+  std::size_t space = std::string::npos;
+  for (std::size_t at = 0; at < text.size() && width > 0; ++at) {
+    if (text[at] == ' ' && column > 2) space = at;
+    if (text[at] == '\n') {
+      column = 0;
+      space = std::string::npos;
+    } else if ((text[at] & 0xC0) != 0x80 && ++column >= width && space != std::string::npos) {
+      const std::size_t end = text.find_last_not_of(' ', space) + 1;
+      text.replace(end, text.find_first_not_of(' ', space) - end, "\n");
+      at = end - 1;
+    }
+  }
+  return text;
+}
+
 void report(const Trap& trap, Severity severity) {
   if (mode.dialogue) {
+    // The excerpt stays whole, above its caret.
+    Trap fitted(fitted_to_screen((trap.place.empty() ? "" : trap.place + ": ") + trap.what()));
+    fitted.excerpt = trap.excerpt;
+    fitted.note = fitted_to_screen(trap.note);
     end_console_line();
-    return console.write(trap.text());
+    return console.write(fitted.text());
   }
   std::optional<Trap> failure;
   try {

@@ -33,6 +33,8 @@ void close_output_file();
 /// What `work` writes, which goes nowhere else.
 std::string capture_output(const std::function<void()>& work);
 
+/// With its lines broken between words, if there is a screen that they would not fit.
+std::string fitted_to_screen(std::string_view message);
 /// Shows an error or a warning: in the transcript of a dialogue, else through the host.
 void report(const Trap& trap, Severity severity = Severity::kWarning);
 

@@ -105,6 +105,17 @@ void push_file(const Path& path) {
   rds() = name_of(upper_case(path.stem()));
 }
 
+void reopen_file(const std::string& name, std::string text, std::size_t position) {
+  const auto open = std::ranges::find(files, name, &Input::name);
+  files.erase(open == files.end() ? open : open + 1, files.end());
+  if (files.empty() || files.back()->name != name) {
+    files.push_back(make_input(Input::kFile, name, ""));
+  }
+  files.back()->position = std::min(position, text.size());
+  files.back()->text = std::move(text);
+  rds() = name_of(upper_case(Path(name).stem()));
+}
+
 void pop_file() {
   const bool resumes = !files.empty() && files.back()->outer_active;
   if (!files.empty()) files.pop_back();

@@ -62,6 +62,8 @@ const std::shared_ptr<Input>& current_input();
 /// The innermost open file, active or not; null if there is none.
 Input* open_file();
 void push_file(const Path& path);
+/// Reads `text` from an offset. If the file is open, that is in its place and closes those within.
+void reopen_file(const std::string& name, std::string text, std::size_t position);
 void pop_file();
 std::size_t file_depth();
 void close_input_files();

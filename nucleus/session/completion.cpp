@@ -1,7 +1,9 @@
 #include "session/completion.h"
 
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
+#include <set>
 
 #include "memory/lists.h"
 #include "memory/names.h"
@@ -37,6 +39,32 @@ Completion complete_name(std::string_view text) {
   return result;
 }
 
+/// In the textbook notation the library's names and their synonyms are in small letters.
+Completion complete_textbook_word(std::string_view text) {
+  const auto is_in_word = [](char c) { return is_name_character(c) || c == '_'; };
+  std::size_t start = text.size();
+  while (start > 0 && is_in_word(text[start - 1])) --start;
+  start = std::min(text.find_first_not_of("0123456789", start), text.size());
+  Completion result{std::string(text.substr(start)), {}, {}};
+  std::set<std::string> words;
+  const auto offer = [&](std::string word, bool is_ours) {
+    if (is_ours && result.begun != upper_case(result.begun)) {
+      for (char& c : word) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    }
+    if (word.starts_with(result.begun) && std::ranges::all_of(word, is_in_word)) words.insert(word);
+  };
+  for (const Value word : elements(library_name("TEXTBOOKWORDS")->value)) {
+    offer(std::string(word.as_name()->text), true);
+  }
+  for (Name* name : all_names()) {
+    if (is_defined(name) || name->value != Value(name)) {
+      offer(std::string(name->text), is_defined(name) && name->is(kFolds));
+    }
+  }
+  result.choices.assign(words.begin(), words.end());
+  return words.empty() ? complete_name(text) : result;
+}
+
 Completion complete_file(std::string_view path) {
   namespace fs = std::filesystem;
   const std::size_t start = path.rfind('/') + 1;
@@ -58,8 +86,9 @@ bool continues_character(char byte) { return (static_cast<unsigned char>(byte) &
 
 Completion Session::complete(std::string_view text) {
   const bool in_string = outline(text).progress == Progress::kInString;
+  const auto complete_word = reads_lines() ? complete_textbook_word : complete_name;
   Completion result =
-      in_string ? complete_file(text.substr(text.rfind('"') + 1)) : complete_name(text);
+      in_string ? complete_file(text.substr(text.rfind('"') + 1)) : complete_word(text);
   if (result.choices.empty()) return result;
   std::ranges::sort(result.choices);
   const std::string& lowest = result.choices.front();

@@ -15,6 +15,8 @@ using Lines = std::vector<std::string>;
 
 constexpr std::size_t kHeadingWidth = 22;
 constexpr std::size_t kMostFinds = 20;
+/// Stands for a space at which no line is broken.
+constexpr char kTie = '\x1F';
 
 Lines words_of(const std::string& text) {
   std::istringstream stream(text);
@@ -30,14 +32,15 @@ std::string joined(const Lines& lines) {
 }
 
 std::string padded(const std::string& text, std::size_t width) {
-  return text + std::string(text.size() < width ? width - text.size() : 1, ' ');
+  const std::size_t size = count_characters(text);
+  return text + std::string(size < width ? width - size : 1, ' ');
 }
 
 std::string filled(const Lines& words, std::size_t width, const std::string& indent = "") {
   std::string text;
   std::string line;
   for (const std::string& word : words) {
-    if (!line.empty() && line.size() + 1 + word.size() > width) {
+    if (!line.empty() && count_characters(line) + 1 + count_characters(word) > width) {
       text += line + '\n';
       line = indent + word;
     } else {
@@ -56,16 +59,24 @@ std::string beside(const std::string& text, std::size_t from, std::size_t to) {
   return filled(words, to, margin).substr(from);
 }
 
+bool opens_emphasis(std::string_view marked, std::size_t star) {
+  return (star == 0 || marked[star - 1] == ' ' || marked[star - 1] == '(') &&
+         marked.find('*', star + 1) != std::string_view::npos && marked[star + 1] != ' ';
+}
+
 /// Without Markdown's marks for code, emphasis and links.
 std::string plain(std::string_view marked) {
   std::string text;
   bool in_code = false;
+  bool in_emphasis = false;
   for (std::size_t i = 0; i < marked.size(); ++i) {
     const std::size_t label = text.rfind('[');
     if (marked[i] == '`') {
       in_code = !in_code;
     } else if (!in_code && marked.substr(i, 2) == "**") {
       ++i;
+    } else if (!in_code && marked[i] == '*' && (in_emphasis || opens_emphasis(marked, i))) {
+      in_emphasis = !in_emphasis;
     } else if (!in_code && marked.substr(i, 2) == "](" && label != std::string::npos) {
       text.erase(label, 1);
       i = std::min(marked.find(')', i), marked.size());
@@ -76,7 +87,19 @@ std::string plain(std::string_view marked) {
   return text;
 }
 
-Lines cells_of(const std::string& row) {
+/// With ties for the spaces of each piece of code that is no longer than `room`.
+std::string tied(std::string marked, std::size_t room) {
+  for (std::size_t open = marked.find('`'), close = 0;
+       open != std::string::npos && (close = marked.find('`', open + 1)) != std::string::npos;
+       open = marked.find('`', close + 1)) {
+    for (std::size_t at = open; at < close && close - open <= room; ++at) {
+      if (marked[at] == ' ') marked[at] = kTie;
+    }
+  }
+  return marked;
+}
+
+Lines cells_of(const std::string& row, std::size_t width) {
   Lines cells;
   for (std::size_t i = 0; i < row.size(); ++i) {
     if (row[i] == '|') {
@@ -86,7 +109,7 @@ Lines cells_of(const std::string& row) {
     }
   }
   cells.pop_back();
-  for (std::string& cell : cells) cell = joined(words_of(plain(cell)));
+  for (std::string& cell : cells) cell = joined(words_of(plain(tied(cell, width * 3 / 5))));
   return cells;
 }
 
@@ -96,27 +119,31 @@ std::string table(const Lines& rows, std::size_t width) {
   std::vector<std::size_t> widths;
   for (const std::string& row : rows) {
     if (row.find_first_not_of("|-: ") == std::string::npos) continue;
-    const Lines& cells = grid.emplace_back(cells_of(row));
+    const Lines& cells = grid.emplace_back(cells_of(row, width));
     widths.resize(std::max(widths.size(), cells.size()));
-    for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      widths[i] = std::max(widths[i], count_characters(cells[i]));
+    }
   }
   std::string text;
   for (const Lines& cells : grid) {
     std::string lead = "  ";
     for (std::size_t i = 0; i + 1 < cells.size(); ++i) lead += padded(cells[i], widths[i] + 1);
-    const std::size_t column = lead.size();
+    const std::size_t column = count_characters(lead);
     text += lead + beside(cells.empty() ? "" : cells.back(), column, std::max(width, column + 20));
   }
   return text;
 }
 
 Reference::Page read_page(const std::filesystem::path& file) {
-  Reference::Page page{file.stem(), {}, {}, {}};
+  Reference::Page page{file.stem(), {}, {}, {}, {}};
   std::istringstream stream(read_file(file));
   bool in_example = false;
   for (std::string line; std::getline(stream, line);) {
     in_example = in_example != line.starts_with("```");
-    if (!in_example && line.starts_with("# ")) {
+    if (!page.notes.empty() || (!in_example && line == "---")) {
+      page.notes.push_back(page.notes.empty() ? "" : line);
+    } else if (!in_example && line.starts_with("# ")) {
       page.title = plain(line.substr(2));
     } else if (!in_example && line.starts_with("## ")) {
       Lines names = words_of(line.substr(3));
@@ -153,14 +180,22 @@ Lines lines_of_entry(const std::string& text) {
   return lines;
 }
 
-/// The first paragraph after the forms of a call.
+/// The first paragraph of prose. The forms of a call, which end in no full stop, are none.
 std::string description(const Reference::Entry& entry) {
-  const auto is_blank = [](const std::string& line) { return line.empty(); };
-  auto start = std::ranges::find_if_not(entry.lines, is_blank);
-  start = std::find_if_not(std::find_if(start, entry.lines.end(), is_blank), entry.lines.end(),
-                           is_blank);
-  if (start == entry.lines.end() || start->starts_with("```")) start = entry.lines.begin();
-  return plain(joined({start, std::find_if(start, entry.lines.end(), is_blank)}));
+  Lines prose;
+  bool in_example = false;
+  bool is_new = true;
+  for (const std::string& line : entry.lines) {
+    in_example = in_example != line.starts_with("```");
+    const bool is_prose = !in_example && !line.empty() && !line.starts_with("```") &&
+                          !line.starts_with('|') && !line.starts_with("###");
+    if (is_prose && is_new) prose.emplace_back();
+    if (is_prose) prose.back() += line + ' ';
+    is_new = !is_prose;
+  }
+  if (prose.empty()) return "";
+  const bool has_forms = prose.size() > 1 && !prose[0].ends_with(". ") && !prose[0].ends_with(": ");
+  return plain(prose[has_forms ? 1 : 0]);
 }
 
 std::string first_sentence(const std::string& text) {
@@ -236,7 +271,7 @@ void Reference::add(const std::string& name, const std::string& text) {
     for (Entry& entry : page.entries) std::erase(entry.names, heading);
   }
   if (pages_.back().topic != "own") {
-    pages_.push_back({"own", "Your own functions", {"These come from `PROPERTY HELP`."}, {}});
+    pages_.push_back({"own", "Your own functions", {"These come from `PROPERTY HELP`."}, {}, {}});
   }
   pages_.back().entries.push_back({name, {heading}, lines_of_entry(text)});
 }
@@ -250,6 +285,7 @@ std::string Reference::overview() const {
          "  HELP(prime factor)  searches for words\n"
          "  HELP(algebra)       lists the names of a topic\n"
          "  RDS(CLES1, ARI)     starts the first lesson\n"
+         "  RDS(TLES1, ODE)     starts a course in the textbook notation\n"
          "\n"
          "Topics:\n" +
          in_columns(topics, width_ + 2);
@@ -267,10 +303,23 @@ std::string Reference::explain(std::string_view query) const {
     if (letters_of(page.topic) != letters_of(wanted)) continue;
     page_text = page.title + "\n\n" + render(page.introduction) + '\n';
     for (const Entry& entry : page.entries) page_text += summary(entry);
+    if (!page.notes.empty()) page_text += '\n' + render(page.notes);
+  }
+  // The constants are asked for without their sign too.
+  if (entry_text.empty() && page_text.empty() && has_entry('#' + wanted)) {
+    return explain('#' + wanted);
   }
   if (entry_text.empty()) return page_text.empty() ? search(query) : page_text;
   // Where a topic is named like a function, lower case asks for both.
   return page_text.empty() || query == wanted ? entry_text : page_text + '\n' + entry_text;
+}
+
+bool Reference::has_entry(const std::string& name) const {
+  return std::ranges::any_of(pages_, [&](const Page& page) {
+    return std::ranges::any_of(page.entries, [&](const Entry& entry) {
+      return std::ranges::count(entry.names, name) > 0;
+    });
+  });
 }
 
 std::string Reference::render(const Lines& lines) const {
@@ -288,6 +337,9 @@ std::string Reference::render(const Lines& lines) const {
     } else if (is_fence(*line)) {
       for (++line; line != lines.end() && !is_fence(*line); ++line) text += "  " + *line + '\n';
       if (line != lines.end()) ++line;
+    } else if (line->starts_with("###")) {
+      text += plain(line->substr(line->find(' ') + 1)) + ":\n";
+      ++line;
     } else if (line->starts_with('|')) {
       text += table(take_until([](const auto& next) { return !next.starts_with('|'); }), width_);
     } else {
@@ -295,10 +347,11 @@ std::string Reference::render(const Lines& lines) const {
         return next.empty() || is_fence(next) || next.starts_with("- ");
       });
       const char* indent = paragraph.front().starts_with("- ") ? "  " : "";
-      text += filled(words_of(plain(joined(paragraph))), width_, indent);
+      text += filled(words_of(plain(tied(joined(paragraph), width_ / 3))), width_, indent);
     }
   }
   if (text.ends_with("\n\n")) text.pop_back();
+  std::ranges::replace(text, kTie, ' ');
   return text;
 }
 

@@ -1,7 +1,8 @@
 // The pages of docs/reference, as HELP shows them.
 //
 // A page is `# Title` and an introduction, then entries. An entry is headed `## NAME, NAME`, and
-// holds a line with the forms of a call, a description and examples.
+// holds a line with the forms of a call, a description and examples. After a line `---` come notes
+// on the whole topic.
 #pragma once
 
 #include <cstddef>
@@ -36,9 +37,11 @@ class Reference {
     std::string title;
     std::vector<std::string> introduction;
     std::vector<Entry> entries;
+    std::vector<std::string> notes;
   };
 
  private:
+  [[nodiscard]] bool has_entry(const std::string& name) const;
   [[nodiscard]] std::string render(const std::vector<std::string>& lines) const;
   [[nodiscard]] std::string summary(const Entry& entry) const;
   [[nodiscard]] std::string search(std::string_view query) const;

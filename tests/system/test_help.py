@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from support import ROOT, SystemTest
+from support import ROOT, TAB, SystemTest
 
 PAGES = sorted((ROOT / "docs" / "reference").glob("*.md"))
 ENTRY = re.compile(r"^## (.*)\n((?:(?!^## ).*\n)*)", re.MULTILINE)
@@ -57,6 +57,36 @@ class Help(SystemTest):
         self.assertTrue(text.startswith("ADJOIN(first, rest)\n"))
         self.assertIn("  ? ADJOIN(1, 2)&\n  @ (1 . 2)\n", text)
         self.assertNotIn("`", text)
+
+    def test_no_entry_or_topic_shows_markdown(self):
+        queries = [f'"{name}"' for name in DOCUMENTED] + [page.stem for page in PAGES]
+        text = self.output("-e", "".join(f"HELP ({query});" for query in queries))
+        marks = re.compile(r"``|`[\w#].*`|\]\(\w|^\||^##|^---|\\\|"
+                           r"|dialogue \?|(^| )\*+\w[\w ]+\*+[ ,.]")
+        self.assertEqual([line for line in text.splitlines() if marks.search(line)], [])
+
+    def test_a_constant_without_its_sign(self):
+        self.assertEqual(self.help("pi"), self.help("#PI"))
+
+    def test_the_textbook_page(self):
+        brief = self.output("--textbook", "-e", "help")
+        self.assertRegex(brief, r"\n  Differentiate +diff\(x\^3\), ")
+        page = self.output("--textbook", "-e", "help(textbook)")
+        for part in [brief, "\n  ? 3.7*9.81\n  @ 36.297\n", "\nMeaning:\n", " |x|, "]:
+            self.assertIn(part, page)
+
+    def test_tab_completes_textbook_words(self):
+        terminal = self.terminal("--textbook")
+        terminal.enter("width_1 := 3")
+        for begun, whole in [("integrat", "integrate"), ("dso", "dsolve"), ("rre", "rref"),
+                             ("width_", "width_1"), ("3determ", "3determinant")]:
+            self.assertEqual(terminal.enter(begun + TAB + "(1)")[0], f"? {whole}(1)")
+
+    def test_messages_break_between_words(self):
+        words = [f"word{number}" for number in range(100, 130)]
+        shown = self.terminal().enter(f'ERROR ("{" ".join(words)}")')
+        message = [line for line in shown if line.startswith("word1") and '"' not in line]
+        self.assertEqual(" ".join(message[-3:]).split(), words)
 
     def test_all_ways_to_name_a_name(self):
         for query in ["adjoin", "'ADJOIN", '"ADJOIN"', "ADJOIN (A, F (B))"]:

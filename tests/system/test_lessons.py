@@ -5,7 +5,8 @@ import re
 from support import ROOT, SystemTest, control
 
 LESSONS = sorted((ROOT / "lessons").iterdir())
-PAUSE = "To go on, type  RDS: TRUE;  to leave,  SYSTEM ();  or Ctrl-D."
+COURSE = [lesson for lesson in LESSONS if lesson.name.startswith("TLES")]
+PAUSE = "To go on, press Enter on an empty line."
 END = "End of the lesson."
 STOP = re.compile(r"^(?:PAUSE \(\)|EXERCISE \((\S*)\) \$([^$]*))\s*\$", re.MULTILINE)
 
@@ -23,7 +24,7 @@ class Lessons(SystemTest):
 
     def test_the_list(self):
         listing = self.output("--lesson")
-        for series in ["CLES", "PLES"]:
+        for series in ["CLES", "PLES", "TLES"]:
             for number in "12345":
                 self.assertIn(series + number, listing)
         for lesson in LESSONS:
@@ -35,14 +36,15 @@ class Lessons(SystemTest):
                 pauses = stops(lesson)
                 # By the end, the lesson has defined its own solution to each exercise.
                 trials = [f"MEMBER (FALSE, {hidden});\n" for name, hidden in pauses if name]
-                text = self.play(lesson.stem, "RDS: TRUE $\n" * len(pauses) + "".join(trials))
+                text = self.play(lesson.stem, "\n" * len(pauses) + "".join(trials))
                 played, after = text.split(END)
                 self.assertEqual(played.count(PAUSE), len(pauses))
                 self.assertNotIn("***", played)
+                self.assertNotRegex(played, r"PAUSE|EXERCISE \(|LESSON \(|GUIDED|(?m:^%)")
                 self.assertEqual(re.findall("^@.*", after, re.M), ["@ FALSE"] * len(trials))
 
     def test_the_solution_shown_is_the_answer_expected(self):
-        for lesson in LESSONS:
+        for lesson in set(LESSONS) - set(COURSE):
             asked = [(hidden if not name else "") for name, hidden in stops(lesson)]
             typed = "".join(f"{hidden}; {hidden} & RDS: TRUE $\n" for hidden in asked)
             for hidden, text in zip(asked, self.play(lesson.stem, typed).split(PAUSE)[1:]):
@@ -87,18 +89,99 @@ class Lessons(SystemTest):
         self.assertNotEqual(result.returncode, 0)
         self.assertIn("NOSUCH", result.stderr)
 
+    def test_the_course_accepts_what_a_learner_would_type(self):
+        answers = {
+            "TLES1": ["17/60", "sqrt(841)", "f(f(2))"],
+            "TLES2": ["(x-3)(x+5)", "X + 2", "solve(5(x - 2) = 3x + 4)", "x = 3"],
+            "TLES3": ["0.5", "2", "integrate(sin(x), x, 0, pi)", "1/2"],
+            "TLES4": ["dot(u, v)/15", "det([[1, 2, 3], [0, 1, 4], [5, 6, 0]])", "5"],
+            "TLES5": ["dsolve(y' = 3x^2, y(1) = 5)", "sin(2x)", "rsolve(a(n+1) = 3a(n), a(0) = 5)"],
+        }
+        for lesson in COURSE:
+            given = iter(answers[lesson.stem])
+            typed = "".join(f"check(-9)\ncheck({next(given)})\n\n" if hidden else "\n"
+                            for _, hidden in stops(lesson))
+            text = self.play(lesson.stem, typed)
+            self.assertEqual(re.findall("^(?:Not yet|Right|The value)", text, re.M),
+                             ["Not yet", "Right"] * len(answers[lesson.stem]), text)
+
+    def test_answers_count_in_either_case(self):
+        for name, typed in [
+            ("CLES3", "\n\ncheck (4*y*x);"), ("CLES5", "check (num (expd (1/x + 1/Y)));"),
+            ("PLES1", "\n\ncheck ('(((ada . byron) . 1815) . london));"),
+            ("PLES2", "function dup (u, v), u = v endfun$ check ();"),
+        ]:
+            self.assertIn("\nRight.\n", self.play(name, typed + "\n"), name)
+
+    def test_check_leaves_the_last_answer(self):
+        self.assertIn("@ 6\n", self.play("CLES1", "\n5;\nCHECK (@);\n@ + 1;\n"))
+        self.assertIn("@ 6\n", self.play("TLES2", "5\ncheck(ans)\nans + 1\n"))
+
+    def test_nothing_that_the_learner_does_breaks_an_example(self):
+        classic = ("ASSUME (Z < 0)$ X: Y: A: B: EG: M: N: SKY: 3$ NUMNUM: PWREXPD: 30$ POINT: 2$ "
+                   "FUNCTION EXPD (U), 0 ENDFUN$ FUNCTION REST (U), 0 ENDFUN$ ECHO: FALSE$ "
+                   "RADIX (7)$\n")
+        textbook = "x := 2; y := 3; u := 1; a(k) := 5; pretty := true; classic()\n"
+        for name in ["CLES4", "CLES5", "NLES1", "PLES1", "TLES2", "TLES5"]:
+            mischief = textbook if name.startswith("T") else classic
+            count = len(stops(next(lesson for lesson in LESSONS if lesson.stem == name)))
+            spoilt, clean = (
+                [page.split("\n? \n")[-1] for page in self.play(name, turn * count).split(PAUSE)]
+                for turn in (mischief + "\n", "\n"))
+            self.assertEqual(spoilt[:-1], clean[:-1], name)
+
+    def test_the_learner_keeps_other_names(self):
+        text = self.play("CLES3", "MINE: 5$ FUNCTION SQ (U), U^2 ENDFUN$\n\n\nSQ (MINE);\n")
+        self.assertIn("? SQ (MINE);\n@ 25\n", text)
+
+    def test_a_lesson_of_the_release_sees_what_the_learner_assigns(self):
+        (self.folder / "MINE.LES").write_text(
+            "NEEDS (LESSON) $\nLESSON (AGE) $\n% Assign AGE. %\nPAUSE () $\n12*AGE;\n"
+            "EXERCISE () $ 7 $\nERROR (OOPS);\n3 + 4;\nENDLESSON () $\n")
+        typed = "RDS (MINE, LES)$\nAGE: 3$ RDS: TRUE$\nCHECK (7);\nRDS: TRUE;\n\n"
+        self.assertRegex(self.output("--dialogue", stdin=typed),
+                         r"(?s)% Assign AGE\. %.*@ 36.*Right.*OOPS.*press Enter.*@ 7.*" + END)
+
+    def test_a_saved_image_resumes_the_lesson(self):
+        for name, saving, question, answer, later in [
+            ("CLES1", "\nSAVE (WORK);\n", "cube of 12", "CHECK (96);", "Mistakes do no harm"),
+            ("TLES2", "x := 1\nsave(WORK)\n", "factor x^2", "clear(x); check((x-3)(x+5))",
+             "@ (x - 3)*(x + 5)"),
+        ]:
+            self.play(name, saving)
+            text = self.output("WORK", "--dialogue", stdin=answer + "\n\n")
+            self.assertRegex(text, "(?s)" + ".*".join(map(re.escape, [question, "Right", later])))
+            self.assertEqual(self.output("WORK", "-e", "1 + 1"), "2\n")
+
+    def test_each_pause_fits_a_screen(self):
+        for lesson in LESSONS:
+            terminal = self.terminal("--lesson", lesson.stem)
+            terminal.wait_for_prompt()
+            rows = [-1, terminal.screen.row]
+            for _ in stops(lesson):
+                terminal.enter("")
+                rows.append(terminal.screen.row)
+            with self.subTest(lesson.name):
+                self.assertIn(END, terminal.text())
+                heights = [below - above for above, below in zip(rows, rows[1:])]
+                self.assertLessEqual(max(heights), 24, heights)
+
     def test_at_a_terminal_with_mistakes(self):
-        terminal = self.terminal("--lesson", "cles1")
-        terminal.wait_for(PAUSE)
-        self.assertIn("@ 5/6", terminal.lines())
-        self.assertIn("SYNTAX ERROR", "".join(terminal.enter("6 + / 7")))
-        terminal.enter("", last=control("C"))
-        self.assertIn(PAUSE, terminal.enter("RDS: TRUE")[-1])
-        self.assertEqual(terminal.enter("CHECK(12^3/(7 + 11))")[1:], ["Right."])
-        for _ in stops(ROOT / "lessons" / "CLES1.ARI")[1:]:
-            self.assertNotIn(END, terminal.text())
-            terminal.enter("RDS: TRUE")
-        self.assertIn(END, terminal.text())
-        self.assertIn("LESSON 2", "".join(terminal.enter("RDS (CLES2, ARI)")))
-        terminal.send(control("D"))
-        self.assertEqual(terminal.status(), 0)
+        for name, mistakes, answer, onward in [
+            ("cles1", ["6 + / 7", "ERROR (1)"], "CHECK(12^3/(7 + 11))", "RDS (CLES2, ARI)"),
+            ("tles1", ["2 +* 3", "sqr(4)"], "check(17/60)", "rds(TLES2)"),
+        ]:
+            terminal = self.terminal("--lesson", name)
+            terminal.wait_for(PAUSE)
+            for mistake in mistakes:
+                self.assertIn("press Enter to go on", terminal.enter(mistake)[-1])
+            terminal.enter("", last=control("C"))
+            self.assertEqual(terminal.enter("1 + 1"), ["? 1 + 1", "@ 2"])
+            self.assertIn(PAUSE, terminal.enter("")[-1])
+            self.assertEqual(terminal.enter(answer)[1:], ["Right."])
+            while END not in terminal.text():
+                terminal.enter("")
+            self.assertEqual(terminal.enter(""), ["?"])
+            self.assertIn("LESSON 2", "".join(terminal.enter(onward)))
+            terminal.send(control("D"))
+            self.assertEqual(terminal.status(), 0)

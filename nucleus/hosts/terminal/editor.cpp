@@ -144,8 +144,8 @@ std::optional<std::string> edit_statements(std::string_view prompt) {
     Editing state{.keyboard = {}, .prompt = in_colour(prompt)};
     const std::optional<std::string> text = edit(state);
     if (!text) return std::nullopt;
-    if (state.dropped || text->find_first_not_of(" \n") == kNowhere) continue;
-    return Session::as_statements(*text);
+    if (state.dropped) continue;
+    return text->find_first_not_of(" \n") == kNowhere ? "" : Session::as_statements(*text);
   }
 }
 
