@@ -66,13 +66,15 @@ TEX (T) $
 CCODE (T) $
 PAUSE () $
 
-% PLOT draws one expression or a row of them.  With a file name last, such
-  as "wave.svg", it writes a picture for a browser or a paper. %
+% PLOT draws one expression or a row of them: %
 
 PLOT (SIN (X)/X, X, -12, 12) $
 PAUSE () $
 
-% The operations of APL treat a whole array at once.  IOTA counts, and
+% With a file name last, such as "wave.svg", PLOT writes a picture for a
+  browser or a paper.
+
+  The operations of APL treat a whole array at once.  IOTA counts, and
   REDUCE puts an operator between the elements.  Note the quote mark. %
 
 IOTA (6);

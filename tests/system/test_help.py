@@ -78,7 +78,7 @@ class Help(SystemTest):
     def test_tab_completes_textbook_words(self):
         terminal = self.terminal("--textbook")
         terminal.enter("width_1 := 3")
-        for begun, whole in [("integrat", "integrate"), ("dso", "dsolve"), ("rre", "rref"),
+        for begun, whole in [("integrat", "integrate"), ("dso", "dsolve"), ("cur", "curl"),
                              ("width_", "width_1"), ("3determ", "3determinant")]:
             self.assertEqual(terminal.enter(begun + TAB + "(1)")[0], f"? {whole}(1)")
 
