@@ -118,7 +118,8 @@ void upgrade_in_memory() {
 }
 
 void upgrade_for(const Path& file) {
-  if (is_within(file, host().shipped_folder() / "packages") && !has_package(file.stem())) {
+  if (is_within(file, host().shipped_folder() / "lessons") ||
+      (is_within(file, host().shipped_folder() / "packages") && !has_package(file.stem()))) {
     upgrade_in_memory();
   }
 }

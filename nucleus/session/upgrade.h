@@ -15,7 +15,7 @@ Value upgrade(const Image& image);
 
 /// Upgrades the running system, if it holds another library. Calls under way go on.
 void upgrade_in_memory();
-/// The same, if `file` is a shipped package that the system lacks.
+/// The same, if `file` is a shipped lesson, or a shipped package that the system lacks.
 void upgrade_for(const Path& file);
 
 /// Traps if the system's library is a later release's. `what` names the system.

@@ -153,6 +153,15 @@ class Lessons(SystemTest):
             self.assertRegex(text, "(?s)" + ".*".join(map(re.escape, [question, "Right", later])))
             self.assertEqual(self.output("WORK", "-e", "1 + 1"), "2\n")
 
+    def test_load_goes_back_to_the_saved_pause(self):
+        text = self.play("CLES1", "\nSAVE (WORK)$\n\n\nLOAD (WORK)$\nCHECK (96);\n")
+        self.assertRegex(text.split("LOAD (WORK)")[1], r"(?s)cube of 12.*Right\.")
+
+    def test_one_lesson_starts_from_another(self):
+        text = self.play("TLES1", "rds(CLES1)\n\nCHECK (96);\n")
+        self.assertNotIn("NEEDS", text)
+        self.assertIn("Right.", text)
+
     def test_each_pause_fits_a_screen(self):
         for lesson in LESSONS:
             terminal = self.terminal("--lesson", lesson.stem)

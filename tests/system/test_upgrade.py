@@ -120,6 +120,11 @@ class SavedByTheRelease(Workspaces):
         self.assertIn("already", self.output("--upgrade", "NEW"))
         self.assertEqual((self.folder / "SMALL.SYS").read_bytes(), old)
 
+    def test_a_shipped_lesson_brings_it_too(self):
+        self.unpack("SMALL")
+        text = self.output("SMALL", "--lesson", "CLES1", stdin="\nCHECK (96);\n")
+        self.assertRegex(text, r"(?s)upgraded.*cube of 12.*Right\.")
+
     def test_a_package_that_is_there_changes_nothing(self):
         self.unpack("SMALL")
         result = self.musimp("SMALL", "-e", "NEEDS (ARITH) $ RDS (ALGEBRA, ARI) $ BIG - BIG;")
