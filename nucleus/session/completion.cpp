@@ -58,7 +58,8 @@ Completion complete_textbook_word(std::string_view text) {
   }
   for (Name* name : all_names()) {
     if (is_defined(name) || name->value != Value(name)) {
-      offer(std::string(name->text), is_defined(name) && name->is(kFolds));
+      const bool is_library = name->is(kFolds) || (name->twin != nullptr && is_defined(name->twin));
+      offer(std::string(name->text), is_defined(name) && is_library);
     }
   }
   result.choices.assign(words.begin(), words.end());
