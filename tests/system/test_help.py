@@ -75,6 +75,9 @@ class Help(SystemTest):
         for part in [brief, "\n  ? 3.7*9.81\n  @ 36.297\n", "\nMeaning:\n", " |x|, "]:
             self.assertIn(part, page)
 
+    def test_names_in_the_textbook_notation(self):
+        self.assertEqual(self.output("--textbook", "-e", "g(x) := x; h := 2; names()"), "[g, h]\n")
+
     def test_tab_completes_textbook_words(self):
         terminal = self.terminal("--textbook")
         terminal.enter("width_1 := 3")
