@@ -113,6 +113,7 @@ const PrimitiveTable kTable{
 }  // namespace
 
 void for_each_cell(bool with_twins, const std::function<void(const Name*, Aspect, Value)>& visit) {
+  // NOLINTNEXTLINE(modernize-loop-convert): a visit may make names, and so move the vector.
   for (std::size_t index = 0; index < all_names().size(); ++index) {
     const Name* word = all_names()[index];
     if (word->is(kShared)) visit(word, kValueCell, word->value);

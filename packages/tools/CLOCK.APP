@@ -33,7 +33,8 @@ FUNCTION CALENDAR (TIME . OTHERS),
 ENDFUN $
 
 % (year month day), so many DAYS after 1 January 1970.  Years are counted from March of the year 0,
-  so that a leap day is the last of its year.  A century has 146097/4 days, a year within one 1461/4,
+  so that a leap day is the last of its year.  A century has 146097/4 days,
+    a year within one 1461/4,
   and a month from March on 153/5. %
 FUNCTION GREGORIAN (DAYS),
   LOCAL (CENTURY, YEAR, MONTH),
