@@ -176,14 +176,17 @@ std::string fitted_to_screen(std::string_view message) {
   return text;
 }
 
+std::string text_for_screen(const Trap& trap) {
+  Trap fitted(fitted_to_screen((trap.place.empty() ? "" : trap.place + ": ") + trap.what()));
+  fitted.excerpt = trap.excerpt;
+  fitted.note = fitted_to_screen(trap.note);
+  return fitted.text();
+}
+
 void report(const Trap& trap, Severity severity) {
   if (mode.dialogue) {
-    // The excerpt stays whole, above its caret.
-    Trap fitted(fitted_to_screen((trap.place.empty() ? "" : trap.place + ": ") + trap.what()));
-    fitted.excerpt = trap.excerpt;
-    fitted.note = fitted_to_screen(trap.note);
     end_console_line();
-    return console.write(fitted.text());
+    return console.write(text_for_screen(trap));
   }
   std::optional<Trap> failure;
   try {

@@ -35,6 +35,8 @@ std::string capture_output(const std::function<void()>& work);
 
 /// With its lines broken between words, if there is a screen that they would not fit.
 std::string fitted_to_screen(std::string_view message);
+/// The same for a trap, whose excerpt stays whole above its caret.
+std::string text_for_screen(const Trap& trap);
 /// Shows an error or a warning: in the transcript of a dialogue, else through the host.
 void report(const Trap& trap, Severity severity = Severity::kWarning);
 

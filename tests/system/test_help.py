@@ -90,6 +90,9 @@ class Help(SystemTest):
         shown = self.terminal().enter(f'ERROR ("{" ".join(words)}")')
         message = [line for line in shown if line.startswith("word1") and '"' not in line]
         self.assertEqual(" ".join(message[-3:]).split(), words)
+        batch = self.terminal("-e", f'ERROR ("{" ".join(words)}")')
+        self.assertEqual(batch.status(), 1)
+        self.assertEqual(batch.text().split()[1:31], words)
 
     def test_all_ways_to_name_a_name(self):
         for query in ["adjoin", "'ADJOIN", '"ADJOIN"', "ADJOIN (A, F (B))"]:

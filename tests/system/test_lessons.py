@@ -81,6 +81,10 @@ class Lessons(SystemTest):
         text = self.output("--dialogue", stdin=typed + "LIST (X, NUMNUM, DENNUM, ECHO) &\n")
         self.assertIn("@ (7 30 6 FALSE)", text.split(END)[1])
 
+    def test_the_course_gives_back_the_users_function(self):
+        typed = "f(x) := 10x\nrds(TLES3)\n" + "\n" * len(stops(COURSE[2])) + "f(7)\n"
+        self.assertIn("? f(7)\n@ 70\n", self.output("--textbook", "--dialogue", stdin=typed))
+
     def test_a_lesson_reads_its_prerequisites(self):
         self.assertIn("@ 5/6", self.output("MUSIMP", "--dialogue", stdin="RDS (CLES1, ARI);\n"))
 

@@ -13,6 +13,7 @@
 
 #include "hosts/terminal/editor.h"
 #include "memory/notation.h"
+#include "printing/output.h"
 
 namespace musimp {
 namespace {
@@ -81,7 +82,7 @@ void Terminal::write(std::string_view text) {
 }
 
 void Terminal::report(const Trap& trap, Severity /*severity*/) {
-  write_all(STDERR_FILENO, trap.text());
+  write_all(STDERR_FILENO, isatty(STDERR_FILENO) != 0 ? text_for_screen(trap) : trap.text());
 }
 
 std::size_t Terminal::width() {
