@@ -52,15 +52,17 @@ void read_text(std::string_view bytes) {
 /// The checksum is made right, so that the checks behind it are reached.
 void load_bytes(std::string_view bytes) {
   survive([&] { read_image(bytes, "fuzz"); });
-  survive([&] {
-    install_image(read_image(format::with_header(bytes), "fuzz"));
-    const std::string again = write_image();
-    try {
-      read_image(again, "again");
-    } catch (const Trap&) {
-      std::abort();
-    }
-  });
+  for (std::uint64_t version = 1; version <= format::kVersion; ++version) {
+    survive([&] {
+      install_image(read_image(format::with_header(bytes, version), "fuzz"));
+      const std::string again = write_image();
+      try {
+        read_image(again, "again");
+      } catch (const Trap&) {
+        std::abort();
+      }
+    });
+  }
 }
 
 template <void (*Target)(std::string_view)>

@@ -1,6 +1,7 @@
 // What the writer and the loader of images agree on. docs/images.md describes the format.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -11,7 +12,7 @@
 namespace musimp::format {
 
 constexpr std::string_view kMagic = "muSIMP\x1A\n";
-constexpr std::uint64_t kVersion = 1;
+constexpr std::uint64_t kVersion = 2;
 constexpr std::size_t kVersionAt = 8;
 constexpr std::size_t kLengthAt = 16;
 constexpr std::size_t kChecksumAt = 24;
@@ -19,7 +20,7 @@ constexpr std::size_t kHeaderSize = 32;
 
 enum NameKind : std::uint8_t { kPublicName, kTwinName, kFreshName };
 enum FunctionKind : std::uint8_t { kListFunction, kNucleusFunction, kKernelFunction };
-/// The low two bits of a reference.
+/// The low two bits of a reference in version 1.
 enum Reference : std::uint8_t { kToNode, kToName, kToSmall, kToBig };
 /// Larger integers are stored as big ones.
 constexpr std::int64_t kLargestInline = (std::int64_t{1} << 60) - 1;
@@ -35,20 +36,37 @@ inline std::uint64_t word_at(std::string_view bytes, std::size_t at) {
   return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
 }
 
-/// Each step is one-to-one in the word and in the state, so any change to one word shows.
-inline std::uint64_t checksum(std::string_view bytes) {
+/// The bytes that each part of a node takes in an image with so many objects.
+inline std::size_t reference_size(std::size_t objects) {
+  return objects < (std::size_t{1} << 24) ? 3 : 4;
+}
+
+/// One-to-one in the word and in the state, so any change to one word shows.
+inline std::uint64_t mixed(std::uint64_t state, std::uint64_t word) {
+  state = (state ^ word) * 0x9E3779B97F4A7C15U;
+  return state ^ state >> 32;
+}
+
+/// Since version 2, four states take the words in turn, so that no step waits for the last.
+inline std::uint64_t checksum(std::string_view bytes, std::uint64_t version) {
   std::uint64_t state = bytes.size();
-  for (std::size_t at = 0; at < bytes.size(); at += 8) {
-    state = (state ^ word_at(bytes, at)) * 0x9E3779B97F4A7C15U;
-    state ^= state >> 32;
+  if (version >= 2) {
+    std::array<std::uint64_t, 4> lanes{state, state, state, state};
+    for (; bytes.size() >= sizeof lanes; bytes.remove_prefix(sizeof lanes)) {
+      lanes = {mixed(lanes[0], word_at(bytes, 0)), mixed(lanes[1], word_at(bytes, 8)),
+               mixed(lanes[2], word_at(bytes, 16)), mixed(lanes[3], word_at(bytes, 24))};
+    }
+    for (const std::uint64_t lane : lanes) state = mixed(state, lane);
   }
+  for (std::size_t at = 0; at < bytes.size(); at += 8) state = mixed(state, word_at(bytes, at));
   return state;
 }
 
 /// The header, then `contents`.
-inline std::string with_header(std::string_view contents) {
+inline std::string with_header(std::string_view contents, std::uint64_t version = kVersion) {
   std::string image(kMagic);
-  for (const std::uint64_t word : {kVersion, std::uint64_t{contents.size()}, checksum(contents)}) {
+  for (const std::uint64_t word :
+       {version, std::uint64_t{contents.size()}, checksum(contents, version)}) {
     for (int shift = 0; shift < 64; shift += 8) image += static_cast<char>(word >> shift);
   }
   return image.append(contents);

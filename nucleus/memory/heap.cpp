@@ -104,6 +104,8 @@ void use_huge_pages(GC_word /*size*/) {
   GC_disable();
   GC_set_on_heap_resize(use_huge_pages);
   GC_expand_hp(kFirstHeap);
+  // It is never touched, so it takes the heap's first part, which is short of a whole huge page.
+  reserve = GC_malloc_atomic_ignore_off_page(kReserve);
 }
 
 void size_heap() {
@@ -114,7 +116,6 @@ void size_heap() {
   GC_set_max_heap_size(limit_bytes);
   GC_set_free_space_divisor(2);
   GC_set_min_bytes_allocd(std::min(kBytesBetweenCollections, limit_bytes / 4));
-  restore_reserve();
   start_foreign_memory(limit_bytes);
 }
 
@@ -196,22 +197,27 @@ void refill_nodes() {
                                       : obtain(GC_malloc_many, sizeof(Node), "NODE");
 }
 
-Node* allocate_lasting_nodes(std::size_t count) {
+LastingRoom allocate_lasting(std::size_t nodes, std::size_t root_bytes) {
   constexpr std::size_t kHugePage = 2 * kMegabyte;
-  constexpr std::size_t kMostBytes = 4 * kHugePage;
-  if (!lasting.empty() || count == 0 || count * sizeof(Node) > kMostBytes) return nullptr;
-  std::size_t room = kMostBytes + kHugePage;
+  constexpr std::size_t kMostBytes = 8 * kHugePage;
+  const std::size_t groups = nodes / kLastingGroup + 1;
+  const std::size_t node_bytes = groups * kLastingGroup * sizeof(Node);
+  if (!lasting.empty() || nodes == 0 || node_bytes + root_bytes > kMostBytes) return {};
+  const std::size_t bytes = ((node_bytes + root_bytes) / kHugePage + 1) * kHugePage;
+  std::size_t room = bytes + kHugePage;
   void* pages = reserve_pages(room);
   sparse_regions.pop_back();
-  madvise(std::align(kHugePage, kMostBytes, pages, room), kMostBytes, MADV_HUGEPAGE);
-  lasting = {static_cast<Node*>(pages), count};
-  group_is_altered.resize(count / kLastingGroup + 1);
+  madvise(std::align(kHugePage, bytes, pages, room), bytes, MADV_HUGEPAGE);
+  lasting = {static_cast<Node*>(pages), nodes};
+  char* const roots = static_cast<char*>(pages) + node_bytes;
+  GC_add_roots(roots, roots + root_bytes);
+  group_is_altered.resize(groups);
   push_earlier_roots = GC_get_push_other_roots();
   GC_set_push_other_roots([] {
     if (push_earlier_roots != nullptr) push_earlier_roots();
     for (Node* group : altered_groups) GC_push_all_eager(group, group + kLastingGroup);
   });
-  return lasting.data();
+  return {lasting.data(), {roots, root_bytes}};
 }
 
 void rescan_if_lasting(Value node) {

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "memory/trap.h"
@@ -35,11 +36,15 @@ void collect_every(unsigned count);
 void* allocate(std::size_t bytes);
 void* allocate_bytes(std::size_t bytes);
 
-/// Room for the nodes of the first image, outside the heap: marking the library again at every
-/// collection would take a third of a program's time. Null if there are too many, or it is not the
-/// first. The caller must keep alive whatever they refer to.
-Node* allocate_lasting_nodes(std::size_t count);
-/// Such a node is scanned only once this has been called, as it must be before the node changes.
+struct LastingRoom {
+  Node* nodes = nullptr;
+  std::span<char> roots;  ///< Zeroed, and always scanned.
+};
+/// Room for the first image, outside the heap: marking the library again at every collection would
+/// take a third of a program's time. Empty if the image is too large, or is not the first. The
+/// caller must keep alive whatever the nodes refer to.
+LastingRoom allocate_lasting(std::size_t nodes, std::size_t root_bytes);
+/// A lasting node is scanned only once this has been called, as it must be before the node changes.
 void rescan_if_lasting(Value node);
 
 template <typename T>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <string>
+#include <utility>
 
 namespace musimp {
 namespace {
@@ -12,7 +13,12 @@ Name false_name{};
 Name true_name{};
 
 constinit Vector<Name*> names;
-constinit Vector<Name*> slots;  // Open addressing; the size is a power of two.
+
+/// Open addressing; the size is a power of two. The bits of a slot that would index the table count
+/// `names` up to and with its own, or are 0 if it is free. The others are those of the name's hash,
+/// so that a search looks at hardly any name but the one that it finds.
+std::span<std::uint32_t> slots;
+std::span<char> spare_room;
 std::uint32_t last_rank = 0;
 
 void clear(Name* name) {
@@ -32,24 +38,46 @@ Name* initialise(Name* name, std::string_view text, Name* origin) {
   return name;
 }
 
-Name* new_name(std::string_view text, Name* origin) {
-  return initialise(new (allocate(sizeof(Name))) Name{}, text, origin);
+void* take_room(std::size_t bytes, void* (*otherwise)(std::size_t)) {
+  const std::size_t whole = (bytes + alignof(Name) - 1) / alignof(Name) * alignof(Name);
+  if (whole > spare_room.size()) return otherwise(bytes);
+  return std::exchange(spare_room, spare_room.subspan(whole)).data();
 }
 
-Name*& slot_for(std::string_view text) {
-  const std::size_t mask = slots.size() - 1;
-  std::size_t index = std::hash<std::string_view>()(text) & mask;
-  while (slots[index] != nullptr && slots[index]->text != text) index = (index + 1) & mask;
-  return slots[index];
+Name* new_name(std::string_view text, Name* origin) {
+  return initialise(new (take_room(sizeof(Name), allocate)) Name{}, text, origin);
+}
+
+std::uint32_t hash_of(std::string_view text) {
+  return static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+}
+
+std::uint32_t index_bits() { return static_cast<std::uint32_t>(slots.size() - 1); }
+Name* name_in(std::uint32_t slot) { return slot == 0 ? nullptr : names[(slot & index_bits()) - 1]; }
+std::uint32_t slot_of(std::uint32_t hash, std::size_t count) {
+  return (hash & ~index_bits()) | static_cast<std::uint32_t>(count);
+}
+
+std::uint32_t& slot_for(std::string_view text, std::uint32_t hash) {
+  for (std::uint32_t index = hash;; ++index) {
+    std::uint32_t& slot = slots[index & index_bits()];
+    if (slot == 0 || ((slot ^ hash) <= index_bits() && name_in(slot)->text == text)) return slot;
+  }
 }
 
 void grow_table() {
-  constexpr std::size_t kFirstSize = 16384;
-  slots = Vector<Name*>(std::max(kFirstSize, slots.size() * 2));
+  constexpr std::size_t kFirstSize = 32768;
+  const std::size_t size = std::max(kFirstSize, slots.size() * 2);
+  slots = {static_cast<std::uint32_t*>(allocate_bytes(size * sizeof(std::uint32_t))), size};
+  std::ranges::fill(slots, 0);
   if (names.empty()) {
     names = {initialise(&false_name, "FALSE", nullptr), initialise(&true_name, "TRUE", nullptr)};
   }
-  for (Name* name : names) slot_for(name->text) = name;
+  std::uint32_t count = 0;
+  for (const Name* name : names) {
+    const std::uint32_t hash = hash_of(name->text);
+    slot_for(name->text, hash) = slot_of(hash, ++count);
+  }
 }
 
 }  // namespace
@@ -57,18 +85,21 @@ void grow_table() {
 [[gnu::init_priority(102)]] const Value kFalse(&false_name);
 [[gnu::init_priority(102)]] const Value kTrue(&true_name);
 
-Name* find_name(std::string_view text) { return slots.empty() ? nullptr : slot_for(text); }
+Name* find_name(std::string_view text) {
+  return slots.empty() ? nullptr : name_in(slot_for(text, hash_of(text)));
+}
 
 Name* intern(std::string_view text) {
   if (names.size() * 2 >= slots.size()) grow_table();
-  Name*& slot = slot_for(text);
-  if (slot == nullptr) {
-    auto* copy = static_cast<char*>(allocate_bytes(text.size() + 1));
+  const std::uint32_t hash = hash_of(text);
+  std::uint32_t& slot = slot_for(text, hash);
+  if (slot == 0) {
+    auto* copy = static_cast<char*>(take_room(text.size() + 1, allocate_bytes));
     std::copy(text.begin(), text.end(), copy);
     names.push_back(new_name({copy, text.size()}, nullptr));
-    slot = names.back();
+    slot = slot_of(hash, names.size());
   }
-  return slot;
+  return name_in(slot);
 }
 
 Value name_of(std::string_view text) {
@@ -108,6 +139,10 @@ void set_rank(Name* name, std::uint32_t place) {
   name->rank = place;
   last_rank = std::max(last_rank, place);
 }
+
+std::size_t room_for_names(std::size_t count) { return count * (sizeof(Name) + alignof(Name)); }
+
+void make_names_in(std::span<char> room) { spare_room = room; }
 
 const Vector<Name*>& all_names() { return names; }
 

@@ -5,6 +5,7 @@
 // (docs/library.md); the twin's twin serves the library's parameters.
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "memory/heap.h"
@@ -39,6 +40,12 @@ std::uint32_t assign_rank(Name* name);
 /// used take no place, so that they do not disturb the order of the user's.
 inline std::uint32_t rank(Name* name) { return name->rank != 0 ? name->rank : assign_rank(name); }
 void set_rank(Name* name, std::uint32_t place);
+
+/// About the bytes that so many names take, with their texts.
+std::size_t room_for_names(std::size_t count);
+/// New names are made in `room` while it lasts, and in the heap otherwise. The collector must scan
+/// it, and they are never freed.
+void make_names_in(std::span<char> room);
 
 /// All public names, in no useful order.
 const Vector<Name*>& all_names();

@@ -58,6 +58,11 @@ class Value {
   [[nodiscard]] Big* as_big() const { return reinterpret_cast<Big*>(bits_ - kBigTag); }
   // NOLINTEND(performance-no-int-to-ptr)
 
+  /// The node `count` places after this one in an array of nodes. Any value is 0 after itself.
+  [[nodiscard]] constexpr Value nodes_later(std::uint64_t count) const {
+    return from_bits(bits_ + count * 2 * sizeof(Value));
+  }
+
   /// Differs between any two objects that are alive.
   [[nodiscard]] constexpr std::uintptr_t identity() const { return bits_; }
   /// Identity. Equal big integers may differ by it: see `eq`.

@@ -104,6 +104,31 @@ TEST_F(Nucleus, AValidChecksumDoesNotExcuseBadContents) {
   EXPECT_GT(refused, 10000);
 }
 
+TEST_F(Nucleus, IntegersOfEverySizeKeepTheirValues) {
+  // Those that differ by 512 contend for one place among the writer's recent integers.
+  run("L: LIST (0, 512, 0, -512, 1024, 512, -1, 1152921504606846975, 1152921504606846976,"
+      "-1152921504606846976, -4611686018427387904, 4611686018427387904, 0)$");
+  const std::string before = run("L&");
+  const std::string bytes = write_image();
+  Session::bootstrap();
+  install_image(read_image(bytes, ""));
+  EXPECT_EQ(write_image(), bytes);
+  EXPECT_EQ(run("L&"), before);
+}
+
+TEST_F(Nucleus, TheFirstFormatIsReadAndChecked) {
+  using namespace std::string_literals;
+  // The name L, whose value is one node: (3 . L).
+  const std::string contents = "\12\0\1\0\1"s + "\0\1L"s + "\32\1" + "\1\0\0\1\0\1"s;
+  const Image image = read_image(format::with_header(contents, 1), "");
+  ASSERT_EQ(image.entries.size(), 1U);
+  EXPECT_EQ(first(image.entries[0].value), Value::small(3));
+  EXPECT_EQ(rest(image.entries[0].value), Value(intern("L")));
+  for (std::size_t size = 0; size < contents.size(); ++size) {
+    EXPECT_NE(refusal(format::with_header(contents.substr(0, size), 1)), "") << size;
+  }
+}
+
 TEST_F(Nucleus, CondensingSharesCodeAndLeavesDataAlone) {
   run("FUNCTION F (X), LIST (X + 1, '(A B)) ENDFUN$ FUNCTION G (X), ADJOIN (X + 1, '(A B)) ENDFUN$"
       "V: '(A B)$ W: '(A B)$ F (1)$");

@@ -98,6 +98,7 @@ TEST_F(InScratchFolder, NoValueCorruptsTheNucleus) {
       }
     }
     close_output_file();
+    mode.lines = false;  // READBYLINES changes the notation, which outlasts a LOAD.
     reclaim();
     EXPECT_EQ(first(kFalse), kFalse) << name;
     EXPECT_EQ(rest(kFalse), kFalse) << name;

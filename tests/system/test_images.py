@@ -59,6 +59,7 @@ class Images(support.SystemTest):
             self.assertEqual(self.output("-e", f'COPY("{sample}")$ INT(AREA(R), R)'),
                              "#PI*R^3/3\n")
         self.assertTrue((SAMPLES / "format-1.SYS").exists())
+        self.assertTrue((SAMPLES / "format-2.SYS").exists())
 
 
 class Build(support.SystemTest):
