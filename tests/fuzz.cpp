@@ -8,6 +8,7 @@
 #include "memory/lists.h"
 #include "memory/mode.h"
 #include "memory/notation.h"
+#include "printing/output.h"
 #include "reading/list_reader.h"
 #include "reading/parser.h"
 #include "reading/scanner.h"
