@@ -8,7 +8,8 @@ BUILD_PACKAGES = g++ cmake ninja-build libgc-dev libgmp-dev libmpfr-dev libedit-
 	libgtest-dev
 TEST_PACKAGES = python3 python3-mpmath gcc
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
-BENCH_PACKAGES = python3 time lua5.4 picolisp maxima maxima-share ginac-tools form pari-gp calc
+BENCH_PACKAGES = python3 time lua5.4 luajit picolisp maxima maxima-share xcas fricas ginac-tools \
+	form pari-gp calc
 
 # What `make toolchains` takes from conda-forge, and where it keeps that.
 CONDA_PACKAGES = 'gxx>=15' 'cmake>=4' 'libflint>=3' bdw-gc gmp mpfr libedit gtest

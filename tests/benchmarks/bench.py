@@ -2,6 +2,12 @@
 
 All times are of whole processes: medians of runs that take turns. All sides of a benchmark must
 print the same answer first.
+
+Each table of a file in `programs/` is one piece of work, with a program for muSIMP and for each
+peer. `target` is the least that a peer's time divided by ours should be; a table gives one for each
+peer. What follows a line `---` is left out of the timed runs: it prints the answer, of which
+`digits` characters are compared if that is given. Giac's answer is the value of its last statement.
+`without_start` takes Maxima's start-up off its time; `megabytes` limits our resident memory.
 """
 
 import argparse
@@ -21,6 +27,8 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 MUSIMP = str(Path(os.environ.get("MUSIMP", HERE.parents[1] / "build" / "musimp")).resolve())
 MAXIMA_SETUP = "display2d: false$ linel: 1000000$ ttyoff: false$\n"
+FRICAS_SETUP = "".join(f")set {option}\n" for option in (
+    "messages prompt none", "messages type off", "messages autoload off", "output algebra off"))
 # In seconds. A side slower than the first is timed only once; at the second it is stopped.
 SLOW, HOPELESS = 5, 60
 
@@ -32,14 +40,19 @@ class Peer:
     suffix: str
     before: str = ""
     after: str = ""
+    chatter: str = ""  # A pattern for what it prints besides the answer.
 
 
 PEERS = {
     "musimp": Peer("muSIMP", [MUSIMP, "{}"], ".mus"),
     "lua": Peer("Lua", ["lua5.4", "{}"], ".lua"),
+    "luajit": Peer("LuaJIT", ["luajit", "{}"], ".lua"),
     "picolisp": Peer("PicoLisp", ["pil", "{}"], ".l", after="\n(bye)"),
     "maxima": Peer("Maxima", ["maxima", "--very-quiet", '--batch-string=batchload("{}")$'],
-                   ".mac", before=MAXIMA_SETUP),
+                   ".mac", before=MAXIMA_SETUP, chatter=r"batchload\(.*\)"),
+    "giac": Peer("Giac", ["giac", "{}"], ".giac", chatter=r"(?s).*,\n"),
+    "fricas": Peer("FriCAS", ["fricas", "-nosman", "-eval", ")read {} )quiet"], ".input",
+                   before=FRICAS_SETUP, after="\n)quit\n", chatter=r"(?s).*-{70}"),
     "form": Peer("FORM", ["form", "-q", "{}"], ".frm", after="\n.end\n"),
     "ginac": Peer("GiNaC", ["ginsh", "{}"], ".ginsh", after="\nquit;"),
     "gp": Peer("PARI/GP", ["gp", "-q", "-f", "-D", "parisizemax=1G", "{}"], ".gp",
@@ -66,18 +79,19 @@ def command_for(side: str, text: str) -> list[str]:
     return [word.replace("{}", path) for word in peer.command]
 
 
-def answer_of(command: list[str]) -> str | None:
+def answer_of(side: str, text: str) -> str | None:
     try:
-        output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
-                                check=True, timeout=HOPELESS).stdout
+        output = subprocess.run(command_for(side, text), stdin=subprocess.DEVNULL, text=True,
+                                capture_output=True, check=True, timeout=HOPELESS).stdout
     except subprocess.TimeoutExpired:
         return None
-    return "".join(re.sub(r"batchload\(.*\)", "", output).split())
+    return "".join(re.sub(PEERS[side].chatter, "", output).split())
 
 
 def seconds_for(command: list[str]) -> float:
     start = time.perf_counter()
-    subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, check=True)
+    subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                   stderr=subprocess.DEVNULL, check=True)
     return time.perf_counter() - start
 
 
@@ -103,9 +117,14 @@ def show_row(work: str, ours: float, peer: str, theirs: float, target: float) ->
           f"{target:.2g}{'' if ratio >= target else ', missed'} |", flush=True)
 
 
+def target_for(side: str, entry: dict[str, Any]) -> float:
+    target = entry["target"]
+    return float(target[side] if isinstance(target, dict) else target)
+
+
 def compare(work: str, entry: dict[str, Any], runs: int) -> None:
     programs = {side: text for side, text in entry.items() if side in PEERS}
-    outputs = {side: answer_of(command_for(side, text.replace("\n---\n", "\n")))
+    outputs = {side: answer_of(side, text.replace("\n---\n", "\n"))
                for side, text in programs.items()}
     answers = {side: text[:entry.get("digits")] for side, text in outputs.items()
                if text is not None}
@@ -120,9 +139,10 @@ def compare(work: str, entry: dict[str, Any], runs: int) -> None:
         work += f" ({megabytes_for(commands['musimp']):.0f} MB; limit {entry['megabytes']})"
     for side, seconds in times.items():
         title = PEERS[side].title + (", less its start" if start else "")
-        show_row(work, ours, title, seconds - start, entry["target"])
+        show_row(work, ours, title, seconds - start, target_for(side, entry))
     for side in outputs.keys() - answers.keys():
-        show_row(work, ours, PEERS[side].title + ", stopped unfinished", HOPELESS, entry["target"])
+        show_row(work, ours, PEERS[side].title + ", stopped unfinished", HOPELESS,
+                 target_for(side, entry))
 
 
 def compare_build(runs: int) -> None:
@@ -190,9 +210,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         print("| Work | muSIMP, ms | Peer | Peer, ms | Ratio | Target |\n|---|--:|---|--:|--:|---|")
-        for work, entry in tomllib.loads((HERE / "programs.toml").read_text()).items():
-            if wanted(work):
-                compare(work, entry, options.runs)
+        for file in sorted(HERE.glob("programs/*.toml")):
+            for work, entry in tomllib.loads(file.read_text()).items():
+                if wanted(work):
+                    compare(work, entry, options.runs)
         if wanted("Building"):
             compare_build(options.runs)
         if suite:
