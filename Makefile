@@ -70,6 +70,7 @@ lint: $(BUILD)/build.ninja
 	@.ci/need $(LINT_PACKAGES)
 	@cmake --build $(BUILD) --target build.ninja >/dev/null
 	@clang-format --dry-run --Werror $(SOURCES)
+	@.ci/js/lint
 	@flake8 --max-line-length 100 tests
 	@mypy --strict --cache-dir $(BUILD)/mypy $(filter-out tests/system/test_%,$(wildcard tests/*/*.py))
 	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -P $(JOBS) -n 1 clang-tidy -p $(BUILD) --quiet
