@@ -8,6 +8,7 @@ peer. `target` is the least that a peer's time divided by ours should be; a tabl
 peer. What follows a line `---` is left out of the timed runs: it prints the answer, of which
 `digits` characters are compared if that is given. Giac's answer is the value of its last statement.
 `without_start` takes Maxima's start-up off its time; `megabytes` limits our resident memory.
+A table with `mean` gives targets for the geometric mean of the work before it in its file.
 """
 
 import argparse
@@ -111,19 +112,21 @@ def medians(commands: dict[str, list[str]], runs: int) -> dict[str, float]:
     return {side: statistics.median(samples) for side, samples in times.items()}
 
 
-def show_row(work: str, ours: float, peer: str, theirs: float, target: float) -> None:
+def show_row(work: str, ours: float, peer: str, theirs: float, target: float | None) -> None:
     ratio = theirs / ours
+    verdict = "" if target is None else f"{target:.2g}{'' if ratio >= target else ', missed'}"
     print(f"| {work} | {ours * 1000:.1f} | {peer} | {theirs * 1000:.1f} | {ratio:.2f} | "
-          f"{target:.2g}{'' if ratio >= target else ', missed'} |", flush=True)
+          f"{verdict} |", flush=True)
 
 
-def target_for(side: str, entry: dict[str, Any]) -> float:
+def target_for(side: str, entry: dict[str, Any]) -> float | None:
     target = entry["target"]
-    return float(target[side] if isinstance(target, dict) else target)
+    return target.get(side) if isinstance(target, dict) else float(target)
 
 
-def compare(work: str, entry: dict[str, Any], runs: int) -> None:
-    programs = {side: text for side, text in entry.items() if side in PEERS}
+def compare(work: str, entry: dict[str, Any], runs: int) -> dict[str, float]:
+    programs = {side: entry["lua"] if text is True else text
+                for side, text in entry.items() if side in PEERS}
     outputs = {side: answer_of(side, text.replace("\n---\n", "\n"))
                for side, text in programs.items()}
     answers = {side: text[:entry.get("digits")] for side, text in outputs.items()
@@ -143,6 +146,18 @@ def compare(work: str, entry: dict[str, Any], runs: int) -> None:
     for side in outputs.keys() - answers.keys():
         show_row(work, ours, PEERS[side].title + ", stopped unfinished", HOPELESS,
                  target_for(side, entry))
+    return {"musimp": ours, **times}
+
+
+def compare_all(file: Path, wanted: Callable[[str], object], runs: int) -> None:
+    rows = []
+    for work, entry in tomllib.loads(file.read_text()).items():
+        if wanted(work) and "mean" not in entry:
+            rows.append(compare(work, entry, runs))
+        for side, target in entry.get("mean", {}).items() if rows else ():
+            ours, theirs = (statistics.geometric_mean(row[key] for row in rows)
+                            for key in ("musimp", side))
+            show_row(work, ours, PEERS[side].title, theirs, target)
 
 
 def compare_build(runs: int) -> None:
@@ -211,9 +226,7 @@ def main() -> None:
         os.chdir(folder)
         print("| Work | muSIMP, ms | Peer | Peer, ms | Ratio | Target |\n|---|--:|---|--:|--:|---|")
         for file in sorted(HERE.glob("programs/*.toml")):
-            for work, entry in tomllib.loads(file.read_text()).items():
-                if wanted(work):
-                    compare(work, entry, options.runs)
+            compare_all(file, wanted, options.runs)
         if wanted("Building"):
             compare_build(options.runs)
         if suite:
