@@ -1,0 +1,62 @@
+// Fetches and compiles the module and unpacks the shipped files, once for all workers.
+
+/** @import { Bytes, Program } from "./protocol.js" */
+
+const BLOCK = 512;
+
+/** @type {Promise<Program> | undefined} */
+let loading;
+
+export function loadProgram() {
+  loading ??= load().catch((error) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+/** @returns {Promise<Program>} */
+async function load() {
+  // Streaming would need a media type that not every host sends.
+  const [module, files] = await Promise.all([
+    download("musimp.wasm").then(compile),
+    download("shipped.data").then(inflate).then(unpack),
+  ]);
+  return { module, files, release: new TextDecoder().decode(files.get("release")).trim() };
+}
+
+/** @param {string} name */
+async function download(name) {
+  const response = await fetch(new URL(name, import.meta.url));
+  if (!response.ok) throw new Error(`Cannot fetch ${name}: error ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/** @param {Bytes} bytes */
+function compile(bytes) {
+  return WebAssembly.compile(bytes).catch((error) => {
+    const needs = "muSIMP needs a browser whose WebAssembly has tail calls and exceptions";
+    throw new Error(`${needs}: ${error.message}`);
+  });
+}
+
+/** @param {Bytes} bytes */
+async function inflate(bytes) {
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+/** The files of a tar archive in the v7 format. @param {Bytes} archive */
+function unpack(archive) {
+  /** @type {Program["files"]} */
+  const files = new Map();
+  for (let at = 0; archive[at]; ) {
+    const field = (/** @type {number} */ start, /** @type {number} */ end) =>
+      new TextDecoder().decode(archive.subarray(at + start, at + end)).split("\0")[0];
+    const [name, size] = [field(0, 100), parseInt(field(124, 136), 8)];
+    at += BLOCK;
+    if (!name.endsWith("/")) files.set(name, archive.subarray(at, at + size));
+    at += Math.ceil(size / BLOCK) * BLOCK;
+  }
+  return files;
+}
