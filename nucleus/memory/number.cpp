@@ -1,6 +1,7 @@
 #include "memory/number.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cctype>
 #include <charconv>
@@ -25,9 +26,11 @@ Value by_gmp(Operation operation, Value a, Value b) {
   const MpzView left(a);
   const MpzView right(b);
   if (limb_count(a) + limb_count(b) <= kQuickLimbs) {
-    static Mpz& scratch = *new Mpz;
-    operation(scratch.get(), left.get(), right.get());
-    return scratch.value();
+    // No result is longer than this, so GMP never moves it.
+    std::array<mp_limb_t, kQuickLimbs + 2> limbs;
+    __mpz_struct result{static_cast<int>(limbs.size()), 0, limbs.data()};
+    operation(&result, left.get(), right.get());
+    return integer(&result);
   }
   Mpz result;
   interruptible([&] { operation(result.get(), left.get(), right.get()); });
