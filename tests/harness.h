@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "hosts/native.h"
 #include "memory/heap.h"
@@ -15,7 +16,7 @@ namespace musimp {
 
 struct Outcome {
   std::string output;
-  std::string shown;  ///< The rich results.
+  std::vector<RichResult> shown;
   std::string warnings;
   std::string error;  ///< With its place, excerpt and note.
   bool failed = false;
@@ -30,9 +31,7 @@ class TestHost : public NativeHost {
 
   std::size_t width() override { return columns; }
   bool can_show(std::string_view type) override { return type == rich_type; }
-  void show(std::string_view /*type*/, std::string_view content) override {
-    outcome.shown += content;
-  }
+  void show(const RichResult& result) override { outcome.shown.push_back(result); }
   std::optional<std::string> read_line(std::string_view /*prompt*/, Expecting /*what*/) override {
     return next_line ? next_line() : std::nullopt;
   }

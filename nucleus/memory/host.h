@@ -26,6 +26,14 @@ using Path = std::filesystem::path;
 enum class Expecting { kStatement, kMore };
 enum class Severity { kWarning, kError };
 
+/// An answer, a plot or some steps, in a media type and as the text that a terminal would show.
+struct RichResult {
+  std::string type;  ///< "text/latex" is for mathematics mode. "text/plain" has no `content`.
+  std::string content;
+  std::string plain;
+  bool is_answer = false;  ///< It is the value of a statement.
+};
+
 class OutputFile {
  public:
   virtual ~OutputFile() = default;
@@ -50,10 +58,10 @@ class Host {
 
   /// Whether `show` can present this media type, such as "text/latex".
   virtual bool can_show(std::string_view /*type*/) { return false; }
-  virtual void show(std::string_view /*type*/, std::string_view /*content*/) {}
+  virtual void show(const RichResult& /*result*/) {}
 
   /// Text in UTF-8 without its last line end; nothing if no more will come. `prompt` is what has
-  /// been written on the screen's present line.
+  /// been written on the screen's present line; in a cell, it is for the host to show.
   virtual std::optional<std::string> read_line(std::string_view /*prompt*/, Expecting /*what*/) {
     return std::nullopt;
   }

@@ -11,6 +11,7 @@ struct Mode {
 
   Year year = kToday;  ///< As the command line asks.
   bool dialogue = false;
+  bool cell = false;        ///< A cell of a notebook is being run.
   bool period = false;      ///< What `--1979` restores holds, as it does under `--1980`.
   bool lines = false;       ///< The textbook notation has been asked for.
   bool keep_going = false;  ///< Batch goes on after an error.

@@ -8,6 +8,7 @@
 #include "memory/names.h"
 #include "memory/notation.h"
 #include "primitives/text.h"
+#include "printing/flood.h"
 #include "printing/output.h"
 
 namespace musimp {
@@ -104,13 +105,38 @@ Value screen_width() { return Value::small(static_cast<std::int64_t>(output_widt
 bool has_unicode() { return output_is_console() && host().has_unicode; }
 bool has_colour() { return output_is_console() && host().has_colour; }
 
-/// Gives the host what the second form prints, if it can show the media type that the first gives.
+/// Less its last line end.
+std::string printed_by(Value form) {
+  std::string text = capture_output([&] { eval(form); });
+  if (text.ends_with('\n')) text.pop_back();
+  return text;
+}
+
+/// MathJax refuses a longer formula, and a browser labours over a larger picture.
+std::size_t largest_of(std::string_view type) {
+  constexpr std::size_t kFormula = 5000;
+  constexpr std::size_t kOther = 2'000'000;
+  return type == "text/latex" ? kFormula : kOther;
+}
+
+/// The forms give the media type, print the content, print it plainly, and tell whether it is an
+/// answer. Without usable content, only an answer is shown.
 bool show_richly(Value forms) {
-  const std::string type = text_of(eval(first(forms)));
-  if (!output_is_console() || !host().can_show(type)) return false;
-  const std::string content = capture_output([&] { eval(second(forms)); });
+  RichResult result;
+  result.type = text_of(eval(first(forms)));
+  if (!output_is_console() || !host().can_show(result.type) || !allows_result()) return false;
+  result.content = printed_by(second(forms));
+  result.is_answer = eval(third(rest(forms))) != kFalse;
+  if (result.content.empty() || result.content.size() > largest_of(result.type)) {
+    if (!result.is_answer) return false;
+    result.type = "text/plain";
+    result.content.clear();
+  }
+  result.plain = abridged(rest(rest(forms)).is_node() ? printed_by(third(forms)) : result.content);
+  count_result(result.content.size() + result.plain.size());
+  end_console_line();
   flush_output();
-  host().show(type, content);
+  host().show(result);
   return true;
 }
 

@@ -6,13 +6,14 @@
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
+#include "printing/flood.h"
 
 namespace musimp {
 namespace {
 
 std::unique_ptr<OutputFile> opened;
 
-void to_host(std::string_view text) { host().write(text); }
+void to_host(std::string_view text) { write_within_allowance(text); }
 void to_file(std::string_view text) { opened->write(text); }
 
 class Sink {
@@ -69,6 +70,15 @@ class Sink {
   std::string take_line() {
     column_ = 0;
     return std::exchange(line_, "");
+  }
+
+  std::string withdraw_line() {
+    const std::size_t start = buffer_.rfind('\n') + 1;
+    std::string line = buffer_.substr(start);
+    buffer_.resize(start);
+    space_ = std::string::npos;
+    take_line();
+    return line;
   }
 
   std::string take_text() { return std::move(buffer_); }
@@ -130,6 +140,8 @@ void end_console_line() {
 
 std::string take_prompt() { return console.take_line(); }
 
+std::string withdraw_prompt() { return console.withdraw_line(); }
+
 void flush_output() {
   console.flush();
   file.flush();
@@ -188,13 +200,16 @@ void report(const Trap& trap, Severity severity) {
     end_console_line();
     return console.write(text_for_screen(trap));
   }
+  if (mode.cell) end_console_line();
   std::optional<Trap> failure;
   try {
     console.flush();
   } catch (const Trap& unwritten) {
     failure.emplace(unwritten.what());
   }
-  host().report(trap, severity);
+  if (severity == Severity::kError || allows_warning(trap.text().size())) {
+    host().report(trap, severity);
+  }
   if (failure) host().report(*failure, Severity::kWarning);
 }
 

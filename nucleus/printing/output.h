@@ -26,6 +26,8 @@ void write_console(std::string_view text);
 void end_console_line();
 /// The unfinished last line of a screen. What comes next counts as beginning a line.
 std::string take_prompt();
+/// The same, as far as it has not gone out yet, and then it never does.
+std::string withdraw_prompt();
 void flush_output();
 
 void open_output_file(const Path& path);

@@ -182,7 +182,7 @@ bool next_input(Expecting expecting) {
     }
     return true;
   }
-  const bool handed_over = !files.empty() && files.back()->last_argument;
+  const bool handed_over = !mode.cell && !files.empty() && files.back()->last_argument;
   if (expecting == Expecting::kStatement && had_arguments && !mode.dialogue && !handed_over) {
     return false;
   }

@@ -93,8 +93,8 @@ void hint_at_habit(Value name) {
   if (at > 0 && text.substr(at - 1).starts_with(" != ")) {
     reader_hooks.report(Trap(
         "*** HINT: != is a factorial and then =; to test that two things differ, write NOT A = B"));
-  } else if (mode.dialogue && !told_of_pi && typed->text.size() == 2 && typed->value == name &&
-             upper_case(std::string(typed->text)) == "PI" &&
+  } else if ((mode.dialogue || mode.cell) && !told_of_pi && typed->text.size() == 2 &&
+             typed->value == name && upper_case(std::string(typed->text)) == "PI" &&
              !text.substr(at).starts_with(std::string(typed->text) + ":")) {
     told_of_pi = true;
     reader_hooks.report(

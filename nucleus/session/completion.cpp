@@ -86,7 +86,9 @@ bool continues_character(char byte) { return (static_cast<unsigned char>(byte) &
 }  // namespace
 
 Completion Session::complete(std::string_view text) {
-  const bool in_string = outline(text).progress == Progress::kInString;
+  const std::string_view line = text.substr(text.rfind('\n') + 1);
+  const bool in_string = reads_lines() ? std::ranges::count(line, '"') % 2 == 1
+                                       : outline(text).progress == Progress::kInString;
   const auto complete_word = reads_lines() ? complete_textbook_word : complete_name;
   Completion result =
       in_string ? complete_file(text.substr(text.rfind('"') + 1)) : complete_word(text);

@@ -49,6 +49,7 @@ Value bound_value(const Binding* binding) {
 
 Value suspend() {
   const Busy waiting(false);
+  const Temporarily asking(mode.dialogue, mode.dialogue || mode.cell);
   const Temporarily depth(suspensions, suspensions + 1);
   const Temporarily prompt(mode.prompt, "[" + std::to_string(suspensions) + "] ? ");
   const Temporarily uncaught(mode.trying, 0);
@@ -62,7 +63,8 @@ Value suspend() {
   } catch (const Resume&) {
     reading->value = file;
   } catch (const Exit& exit) {
-    if (exit.input_ended && !mode.dialogue) throw Trap("The input ended before RESUME or RESET");
+    if (exit.input_ended && (!mode.dialogue || mode.cell))
+      throw Trap("The input ended before RESUME or RESET");
     // Ctrl-D leaves the nested prompt, not the work.
     if (exit.input_ended && host().has_keyboard) throw Reset{};
     throw;

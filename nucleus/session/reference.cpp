@@ -279,8 +279,9 @@ void Reference::add(const std::string& name, const std::string& text) {
 std::string Reference::overview() const {
   Lines topics;
   for (const Page& page : pages_) topics.push_back("  " + page.topic);
-  return "End a statement with ; to see its value, or $ not to.  Ctrl-D leaves.\n"
-         "\n"
+  return std::string("End a statement with ; to see its value, or $ not to.") +
+         (mode.cell ? "" : "  Ctrl-D leaves.") +
+         "\n\n"
          "  HELP(SOLVE)         explains a name, with examples\n"
          "  HELP(prime factor)  searches for words\n"
          "  HELP(algebra)       lists the names of a topic\n"

@@ -22,6 +22,7 @@ class Reference {
   void add(const std::string& name, const std::string& text);
 
   [[nodiscard]] bool empty() const { return pages_.empty(); }
+  [[nodiscard]] bool has_entry(const std::string& name) const;
   /// How to ask, and the topics.
   [[nodiscard]] std::string overview() const;
   /// The entry of a name, the page of a topic, or failing both a search for the words.
@@ -41,7 +42,6 @@ class Reference {
   };
 
  private:
-  [[nodiscard]] bool has_entry(const std::string& name) const;
   [[nodiscard]] std::string render(const std::vector<std::string>& lines) const;
   [[nodiscard]] std::string summary(const Entry& entry) const;
   [[nodiscard]] std::string search(std::string_view query) const;

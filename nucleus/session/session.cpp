@@ -17,6 +17,7 @@
 #include "printing/output.h"
 #include "reading/parser.h"
 #include "session/bootstrap.h"
+#include "session/cell.h"
 #include "session/executive.h"
 #include "session/messages.h"
 #include "session/upgrade.h"
@@ -56,6 +57,7 @@ std::optional<std::string> read_line(Expecting expecting) {
     end_console_line();
     write_console(mode.prompt);
   }
+  if (mode.cell) return read_line_in_cell(expecting);
   flush_output();
   if (host().has_keyboard) return host().read_line(take_prompt(), expecting);
   std::optional<std::string> line = host().read_line("", expecting);
@@ -95,12 +97,12 @@ Ending drive_to_the_end() {
       drive(intern("DRIVER"), true);
     } catch (const Restart&) {
       close_output_file();
-      mention_unsaved_work();
+      if (!mode.cell) mention_unsaved_work();
       install(take_pending_image());
     } catch (const Exit& exit) {
       if (mode.dialogue) end_console_line();
       // A script that has run to its end still holds the work.
-      if (host().has_screen || !exit.input_ended) mention_unsaved_work();
+      if (!mode.cell && (host().has_screen || !exit.input_ended)) mention_unsaved_work();
       if (!mode.dialogue) poll_interrupt();
       return {exit.input_ended ? Ending::kFinished : Ending::kLeft, exit.status};
     }

@@ -65,6 +65,15 @@ class Session {
   static Ending run(const std::vector<Script>& sources);
   /// Runs the sources and then the host's lines, with prompts, and goes on after errors.
   static Ending converse(const std::vector<Script>& sources);
+  /// Runs the text of a notebook's cell, whose places are `name:line:column`. Errors and hints go
+  /// to the host, and the first error ends the cell. A lesson asks the host for statements; if it
+  /// gets none the cell ends, the next cells are the learner's, and a blank one goes on.
+  static Ending run_cell(const std::string& name, std::string_view text);
+  /// Whether a lesson that a cell began is under way. A cell that does not finish ends it.
+  static bool in_lesson();
+  /// Chooses the notation, and reads the package of the textbook's if the image lacks it.
+  static Ending use_textbook(bool wanted);
+  static bool in_textbook();
   /// Stops the present statement. It is for a signal handler on the session's own thread, and
   /// within GMP or FLINT it does not return.
   static void interrupt();
@@ -79,6 +88,8 @@ class Session {
   static Completion complete(std::string_view text);
   /// What HELP prints for these words, or for none.
   static std::string help(std::string_view words, std::size_t width);
+  /// The entry of the name at a byte of the text, or else of the call that is open there; or "".
+  static std::string help_at(std::string_view text, std::size_t cursor, std::size_t width);
 };
 
 }  // namespace musimp

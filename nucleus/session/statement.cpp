@@ -5,6 +5,9 @@
 #include <cctype>
 #include <vector>
 
+#include "evaluation/bindings.h"
+#include "evaluation/definitions.h"
+#include "evaluation/evaluator.h"
 #include "memory/lists.h"
 #include "memory/names.h"
 #include "memory/notation.h"
@@ -163,6 +166,10 @@ Outline Session::outline(std::string_view text) {
 }
 
 bool Session::is_complete(std::string_view text) {
+  if (const Name* judge = library_name("ISWHOLETEXT"); reads_lines() && is_defined(judge)) {
+    const Scope scope;
+    return call(judge, {name_of(std::string(text))}) != kFalse;
+  }
   const Progress progress = outline(text).progress;
   return progress == Progress::kBlank || (progress == Progress::kUnterminated && !mode.period);
 }

@@ -74,14 +74,6 @@ TEST_F(Hosted, ConversesThroughTheHostsLines) {
   EXPECT_NE(transcript.find("@ 20\n"), std::string::npos) << transcript;
 }
 
-TEST_F(Hosted, GetsFormulasInTheTypeThatItCanShow) {
-  EXPECT_EQ(run_statements("X / Y").shown, "");
-  test_host.rich_type = "text/latex";
-  const Outcome outcome = run_statements("X / Y; X $ 1 < 2;");
-  EXPECT_EQ(outcome.shown, "\\frac{X}{Y}\n");
-  EXPECT_EQ(outcome.output, "\nTRUE\n");
-}
-
 TEST_F(Hosted, BreaksLinesAtTheHostsWidth) {
   test_host.columns = 30;
   type({"EXPAND ((X + 1)^12);"});

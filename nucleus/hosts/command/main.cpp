@@ -163,9 +163,8 @@ Ending start(Options options) {
     // A fault in it is reported, and the dialogue begins all the same.
     if (const std::optional<Path> file = startup_file()) Session::run({{*file}});
   }
-  if (options.textbook && !reads_lines()) {
-    const Ending ending = Session::run({{"--textbook", "NEEDS (TEXTBOOK) $ TEXTBOOK () $"}});
-    if (ending.status != 0) return ending;
+  if (options.textbook) {
+    if (const Ending ending = Session::use_textbook(true); ending.status != 0) return ending;
   }
   if (!is_dialogue) return Session::run(sources);
   if (host().has_keyboard && !options.wants_lesson) greet(image);

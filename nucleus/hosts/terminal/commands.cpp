@@ -105,7 +105,9 @@ unsigned char enter(EditLine* editor, wint_t key) {
       !mode.period && Session::outline(text).progress == Progress::kUnfinished &&
       !Keyboard::has_more() &&
       buffer.text.find_first_not_of(L' ', buffer.line_start(buffer.cursor)) == kNowhere;
-  return Session::is_complete(text) || gives_up ? accept(editor) : break_line(editor, key);
+  // The reader of the textbook notation asks for more lines by itself.
+  const bool is_ready = Session::in_textbook() || Session::is_complete(text);
+  return is_ready || gives_up ? accept(editor) : break_line(editor, key);
 }
 
 unsigned char up(EditLine* editor, wint_t /*key*/) {

@@ -115,7 +115,8 @@ std::optional<std::string> read_plainly(Editing& state) {
   for (wchar_t key = 0; (key = state.keyboard.next()) != kHungUp;) {
     state.dropped = key == kControlC;
     if (state.dropped) return text;
-    if (key == L'\n' && (state.is_reply || Session::is_complete(text))) return text;
+    if (key == L'\n' && (state.is_reply || Session::in_textbook() || Session::is_complete(text)))
+      return text;
     if (key == kControlZ) {
       state.keyboard.suspend();
     } else if (key != kResized) {
