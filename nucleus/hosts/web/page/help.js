@@ -65,15 +65,24 @@ export class Help {
     } catch (error) {
       this.#text.replaceChildren(element("p", {}, `There is no help: ${reasonOf(error)}.`));
     }
+    if (words || field) this.#text.append(element("p", {}, this.#link("All topics", "")));
     this.#text.scrollTop = 0;
   }
 
   /** @param {string[]} names */
   #links(names) {
-    return element("div", { class: "chips" }, ...names.map((name) => button(name, () => {
+    return element("div", { class: "chips" }, ...names.map((name) => this.#link(name, name)));
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} words
+   */
+  #link(name, words) {
+    return button(name, () => {
       this.#text.focus();
-      this.#lookUp(name);
-    })));
+      this.#lookUp(words);
+    });
   }
 
   /**

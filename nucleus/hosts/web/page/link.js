@@ -57,7 +57,7 @@ function toInput(pair) {
  * @returns {Promise<Input[]>}
  */
 export async function fromFragment(fragment) {
-  if (!fragment.startsWith("#w1")) throw new LinkError("it was made by a newer release of muSIMP");
+  if (!/^#w1\b/.test(fragment)) throw new LinkError("it was made by a newer release of muSIMP");
   try {
     const binary = atob(fragment.slice("#w1=".length).replace(/-/g, "+").replace(/_/g, "/"));
     const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));

@@ -119,6 +119,7 @@ export class Worksheet {
 
   /** @param {Cell} cell */
   submit(cell) {
+    cell.editor.text ||= cell.editor.field.placeholder;
     if (!cell.editor.text.trim()) return;
     const { notation } = cell;
     if (cell === this.#last) this.#insert(this.#cells.length, { notation, input: "" });
