@@ -12,6 +12,7 @@
 #include "reading/list_reader.h"
 #include "reading/parser.h"
 #include "reading/scanner.h"
+#include "small_image.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerRunDriver(int*, char***, int (*)(const std::uint8_t*, std::size_t));
@@ -50,20 +51,37 @@ void read_text(std::string_view bytes) {
   });
 }
 
-/// The checksum is made right, so that the checks behind it are reached.
-void load_bytes(std::string_view bytes) {
-  survive([&] { read_image(bytes, "fuzz"); });
-  for (std::uint64_t version = 1; version <= format::kVersion; ++version) {
-    survive([&] {
-      install_image(read_image(format::with_header(bytes, version), "fuzz"));
-      const std::string again = write_image();
-      try {
-        read_image(again, "again");
-      } catch (const Trap&) {
-        std::abort();
-      }
-    });
+/// What the system saves after `load`; empty if that traps.
+std::string saved_after(const std::function<void()>& load) {
+  forget_system();
+  try {
+    load();
+  } catch (const Trap&) {
+    return "";
   }
+  return write_image();
+}
+
+/// Decoding at first use must agree with decoding at once, and what is saved must open.
+void load_image(const std::string& image) {
+  const std::string again = saved_after([&] { install_image(read_image(image, "fuzz")); });
+  if (again != saved_after([&] { open_image(image, "fuzz"); })) std::abort();
+  if (!again.empty() && again != saved_after([&] { open_image(again, "again"); })) std::abort();
+}
+
+/// The checksum is made right, so that the checks behind it are reached. The bytes are also taken
+/// as changes to a sound image, since chance would hardly make one.
+void load_bytes(std::string_view bytes) {
+  static const std::string kSound = small_image().substr(format::kHeaderSize);
+  load_image(std::string(bytes));
+  for (std::uint64_t version = 1; version <= format::kVersion; ++version) {
+    load_image(format::with_header(bytes, version));
+  }
+  std::string changed = kSound;
+  for (std::size_t at = 0; at + 2 < bytes.size(); at += 3) {
+    changed[format::word_at(bytes.substr(at, 2), 0) % changed.size()] = bytes[at + 2];
+  }
+  load_image(format::with_header(changed));
 }
 
 template <void (*Target)(std::string_view)>

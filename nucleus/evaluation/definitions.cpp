@@ -73,13 +73,19 @@ Code* cached(Value source, Code* (*compile)(Value)) {
   return code;
 }
 
+bool is_subroutine_head(Value head) {
+  static const Value kHead(intern("FEXPR"));
+  static const Value kHeadOf1980(intern("SUBROUTINE"));
+  return head == kHead || head == kHeadOf1980;
+}
+
 }  // namespace
 
 bool is_subroutine_definition(Value value) {
-  static const Value kHead(intern("FEXPR"));
-  static const Value kHeadOf1980(intern("SUBROUTINE"));
-  return value.is_node() && (first(value) == kHead || first(value) == kHeadOf1980);
+  return value.is_node() && is_subroutine_head(first(value));
 }
+
+bool names_subroutine(const Name* name) { return is_subroutine_head(definition_head(name)); }
 
 bool is_definition(Value value) {
   static const Value kHead(intern("EXPR"));
@@ -102,7 +108,7 @@ bool is_callable(Value function) {
 
 void set_function(Name* name, Value definition, const Primitive* primitive) {
   const bool took_forms = takes_forms(name);
-  name->definition = definition;
+  name->held_definition = definition;
   name->primitive = primitive;
   name->code = nullptr;
   if (name->inlined || took_forms != takes_forms(name)) {
@@ -117,10 +123,10 @@ Code* code_of_function(Value function) {
     return cached(function, [](Value definition) { return compile_definition(definition); });
   }
   Name* name = function.as_name();
-  if (name->code == nullptr && is_definition(name->definition)) {
+  if (name->code == nullptr && is_definition(definition_of(name))) {
     constexpr std::size_t kMostCompiled = 100'000;
     if (compiled_names.size() > kMostCompiled) discard_code();
-    Code* code = watch(compile_definition(name->definition));
+    Code* code = watch(compile_definition(definition_of(name)));
     code->name = name;
     compiled_names.push_back(name);
     name->code = code;

@@ -13,6 +13,8 @@ namespace musimp {
 /// Whether this list is the definition of a function or a subroutine.
 bool is_definition(Value value);
 bool is_subroutine_definition(Value value);
+/// The same of a name's definition, which it does not wake.
+bool names_subroutine(const Name* name);
 /// Whether this is a use of the quote operator.
 bool is_quotation(Value form);
 /// Whether APPLY has anything to call.

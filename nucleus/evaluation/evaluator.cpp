@@ -203,7 +203,7 @@ Name* call_case_of(const Name* name) {
 
 bool takes_forms(const Name* name) {
   if (name->primitive != nullptr) return name->primitive->kind != Primitive::kFunction;
-  return is_subroutine_definition(name->definition);
+  return names_subroutine(name);
 }
 
 bool is_task(Value form) {

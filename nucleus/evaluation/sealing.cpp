@@ -155,7 +155,7 @@ Value seal_form(Value form, Value scope) {
   if (!first(form).is_name()) return seal_each(form, scope);
   Name* word = first(form).as_name();
   const Name* function = function_for(word);
-  const bool as_written = is_subroutine_definition(function->definition);
+  const bool as_written = names_subroutine(function);
   const Value sealed =
       adjoin(Value(function), as_written ? rest(form) : seal_operands(form, scope));
   if (present != nullptr && is_public(word)) present->note_call(word, sealed, scope);
@@ -211,7 +211,7 @@ void Namespace::note_call(Name* word, Value call, Value scope) {
   Meaning& known = meaning(word);
   const Name* name = first(call).as_name();
   known.calls = adjoin(call, known.calls);
-  if (is_subroutine_definition(name->definition)) {
+  if (names_subroutine(name)) {
     known.unsealed = adjoin(adjoin(call, scope), known.unsealed);
   }
   if (!is_defined(name)) doubt(word, kCall);
@@ -239,7 +239,7 @@ void Namespace::bind_function(Name* name) {
     if (first(call) != head) set_parts(call, head, rest(call));
   }
   mend_values(word);
-  if (is_subroutine_definition(name->definition)) return;
+  if (names_subroutine(name)) return;
   for (const Value pair : elements(std::exchange(meaning(word).unsealed, kFalse))) {
     set_parts(first(pair), head, seal_each(rest(first(pair)), rest(pair)));
   }

@@ -87,11 +87,22 @@ Condenser as_read(true);
 
 void condense_all() {
   Condenser condenser(true);
+  const auto condense_function = [&](const Name* name) {
+    if (is_definition(definition_of(name))) condenser.condense(definition_of(name));
+  };
   for (Name* root : all_names()) {
     for (const Name* name = root; name != nullptr; name = name->twin) {
-      if (is_definition(name->definition)) condenser.condense(name->definition);
+      condense_function(name);
       for (const Value property : elements(name->properties)) {
         if (property.is_node() && is_definition(rest(property))) condenser.condense(rest(property));
+      }
+    }
+  }
+  // Only a package's record leads to its own functions: see bootstrap/linking.mus.
+  for (const Value record : elements(library_name("PACKAGERECORDS")->value)) {
+    for (const Value names : elements(record)) {
+      for (const Value name : elements(names)) {
+        if (name.is_name() && is_fresh(name.as_name())) condense_function(name.as_name());
       }
     }
   }

@@ -12,7 +12,7 @@
 namespace musimp::format {
 
 constexpr std::string_view kMagic = "muSIMP\x1A\n";
-constexpr std::uint64_t kVersion = 2;
+constexpr std::uint64_t kVersion = 3;
 constexpr std::size_t kVersionAt = 8;
 constexpr std::size_t kLengthAt = 16;
 constexpr std::size_t kChecksumAt = 24;
@@ -22,8 +22,13 @@ enum NameKind : std::uint8_t { kPublicName, kTwinName, kFreshName };
 enum FunctionKind : std::uint8_t { kListFunction, kNucleusFunction, kKernelFunction };
 /// The low two bits of a reference in version 1.
 enum Reference : std::uint8_t { kToNode, kToName, kToSmall, kToBig };
-/// Larger integers are stored as big ones.
-constexpr std::int64_t kLargestInline = (std::int64_t{1} << 60) - 1;
+constexpr std::uint64_t kMostObjects = std::uint64_t{1} << 31;
+constexpr std::uint32_t kLastRank = 0x7FFFFFFF;
+
+/// The references in the record of a name. Its rank and its roles follow them.
+enum Field : std::uint8_t { kLink, kTwin, kValue, kProperties, kFunction, kFields };
+constexpr std::size_t kRankSize = 4;
+constexpr std::size_t kSmallSize = 8;
 
 /// Little-endian; `bytes` may be short of eight.
 inline std::uint64_t word_at(std::string_view bytes, std::size_t at) {
@@ -36,9 +41,16 @@ inline std::uint64_t word_at(std::string_view bytes, std::size_t at) {
   return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
 }
 
-/// The bytes that each part of a node takes in an image with so many objects.
-inline std::size_t reference_size(std::size_t objects) {
-  return objects < (std::size_t{1} << 24) ? 3 : 4;
+/// Little-endian. Gives the place after it.
+inline char* put_fixed(char* place, std::uint64_t number, std::size_t size) {
+  for (; size > 0; --size, number >>= 8) *place++ = static_cast<char>(number);
+  return place;
+}
+
+/// The bytes that a reference takes, if all are less than `limit`. Its top bit is never set.
+inline std::size_t reference_size(std::uint64_t limit) { return limit < 1U << 23 ? 3 : 4; }
+inline std::size_t record_size(std::size_t reference) {
+  return kFields * reference + kRankSize + 1;
 }
 
 /// One-to-one in the word and in the state, so any change to one word shows.
@@ -72,9 +84,6 @@ inline std::string with_header(std::string_view contents, std::uint64_t version 
   return image.append(contents);
 }
 
-inline std::uint64_t zigzag(std::int64_t n) {
-  return static_cast<std::uint64_t>(n) << 1 ^ static_cast<std::uint64_t>(n >> 63);
-}
 inline std::int64_t unzigzag(std::uint64_t n) {
   return static_cast<std::int64_t>(n >> 1 ^ -(n & 1));
 }

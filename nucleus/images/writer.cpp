@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <array>
-#include <cstdlib>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -18,6 +18,8 @@ namespace {
 
 using namespace format;
 
+constexpr const char* kTooMuch = "There is too much for one image";
+
 void put(std::string& bytes, std::uint64_t number) {
   for (; number >= 0x80; number >>= 7) bytes += static_cast<char>(number | 0x80);
   bytes += static_cast<char>(number);
@@ -26,6 +28,11 @@ void put(std::string& bytes, std::uint64_t number) {
 void put_text(std::string& bytes, std::string_view text) {
   put(bytes, text.size());
   bytes += text;
+}
+
+char* extend(std::string& bytes, std::size_t size) {
+  bytes.resize(bytes.size() + size);
+  return bytes.data() + bytes.size() - size;
 }
 
 bool has_state(const Name* name) {
@@ -41,34 +48,16 @@ bool is_transient(const Name* name) {
 /// An object's kind and its number among that kind, until the counts are known.
 class Place {
  public:
-  enum Kind : std::uint8_t { kName, kInteger, kNode };
-  using Starts = std::array<std::size_t, 3>;
+  enum Kind : std::uint8_t { kName, kSmall, kBig, kNode, kKinds };
 
   Place(Kind kind, std::size_t number) : bits_(static_cast<std::uint32_t>(number << 2 | kind)) {
-    if (number >> 30 != 0) fail("There is too much for one image");
+    if (number >> 30 != 0) fail(kTooMuch);
   }
-  [[nodiscard]] std::size_t reference(const Starts& starts) const {
-    return starts[bits_ & 3] + (bits_ >> 2);
-  }
+  [[nodiscard]] Kind kind() const { return static_cast<Kind>(bits_ & 3); }
+  [[nodiscard]] std::size_t number() const { return bits_ >> 2; }
 
  private:
   std::uint32_t bits_;
-};
-
-/// Items that are written after their count.
-struct Listing {
-  std::string& add(std::size_t name) {
-    ++count;
-    put(items, name);
-    return items;
-  }
-  void put_in(std::string& bytes) const {
-    put(bytes, count);
-    bytes += items;
-  }
-
-  std::size_t count = 0;
-  std::string items;
 };
 
 /// Walks the graph breadth first, so that neither depth nor cycles matter.
@@ -78,12 +67,13 @@ class Writer {
     const GlobalView globals;
     add_roots();
     for (std::size_t name = 0, node = 0; name < names_.size() || node < nodes_.size();) {
-      for (; name < names_.size(); ++name) add_cells(name);
+      for (; name < names_.size(); ++name) add_cells(names_[name].as_name());
       for (; node < nodes_.size(); ++node) {
         parts_.push_back(place_of(first(nodes_[node])));
         parts_.push_back(place_of(rest(nodes_[node])));
       }
     }
+    lay_out();
   }
 
   [[nodiscard]] std::size_t node_count() const { return nodes_.size(); }
@@ -92,47 +82,30 @@ class Writer {
     std::string bytes;
     put(bytes, radix);
     put(bytes, line_length.chosen ? line_length.columns : 0);
-    put(bytes, names_.size());
-    put(bytes, integer_count_);
-    put(bytes, nodes_.size());
-    bytes.append(name_bytes_).append(integer_bytes_);
-    const Place::Starts starts{0, names_.size(), names_.size() + integer_count_};
-    put_nodes(bytes, starts);
-    ranks_.put_in(bytes);
-    roles_.put_in(bytes);
-    for (const Cells* cells : {&values_, &properties_, &definitions_}) {
-      put(bytes, cells->size());
-      for (const auto& [name, place] : *cells) {
-        put(bytes, name);
-        put(bytes, place.reference(starts));
-      }
+    for (const std::size_t count : {publics_, names_.size(), smalls_.size(), bigs_.size(),
+                                    nodes_.size(), primitives_.size(), texts_.size()}) {
+      put(bytes, count);
     }
-    primitives_.put_in(bytes);
-    return bytes;
+    for (std::size_t index = 0; index < bigs_.size(); ++index) put_big(bytes, bigs_[index]);
+    for (const Primitive* primitive : primitives_) {
+      put(bytes, primitive->in_module ? kKernelFunction : kNucleusFunction);
+      put_text(bytes, primitive->name);
+    }
+    put_tables(bytes);
+    return bytes.append(texts_);
   }
 
  private:
-  using Cells = std::vector<std::pair<std::size_t, Place>>;
-
-  void put_nodes(std::string& bytes, const Place::Starts& starts) const {
-    const std::size_t size = reference_size(starts[Place::kNode] + nodes_.size());
-    std::size_t at = bytes.size();
-    bytes.resize(at + parts_.size() * size);
-    for (const Place part : parts_) {
-      std::size_t reference = part.reference(starts);
-      for (const std::size_t end = at + size; at < end; reference >>= 8) {
-        bytes[at++] = static_cast<char>(reference);
-      }
-    }
-  }
+  struct Cells {
+    Place value, properties, definition;
+    std::size_t primitive;  ///< Its number, if the name has one.
+  };
 
   /// The order depends on the state alone, not on what else this process has seen.
   void add_roots() {
-    std::vector<Name*> roots(all_names().begin(), all_names().end());
-    std::sort(roots.begin(), roots.end(), [](const Name* a, const Name* b) {
-      return std::pair(a->rank, a->text) < std::pair(b->rank, b->text);
-    });
-    for (Name* root : roots) {
+    roots_.assign(all_names().begin(), all_names().end());
+    std::ranges::sort(roots_, {}, &Name::text);
+    for (Name* root : roots_) {
       if (root->rank != 0) name_number(root);
       for (Name* name = root; name != nullptr; name = name->twin) {
         if (has_state(name)) name_number(name);
@@ -140,92 +113,126 @@ class Writer {
     }
   }
 
-  /// The name whose twin this is; null if it is public or fresh.
+  /// The name whose twin this is, or the origin of a fresh one.
   static Name* elder_of(const Name* name) {
     for (Name* elder = name->origin; elder != nullptr; elder = elder->twin) {
       if (elder->twin == name) return elder;
     }
-    return nullptr;
+    return name->origin;
   }
 
   std::uint32_t name_number(Name* name) {
-    Name* elder = elder_of(name);
-    const std::uint32_t model =
-        is_public(name) ? 0 : name_number(elder != nullptr ? elder : name->origin);
-    const std::size_t known = names_.size();
-    const std::uint32_t number = names_.number(Value(name));
-    if (number < known) return number;
-    if (is_public(name)) {
-      put(name_bytes_, kPublicName);
-      put_text(name_bytes_, name->text);
-    } else {
-      put(name_bytes_, elder != nullptr ? kTwinName : kFreshName);
-      put(name_bytes_, model);
-    }
-    return number;
+    if (const std::optional<std::uint32_t> known = names_.find(Value(name))) return *known;
+    if (!is_public(name)) name_number(elder_of(name));
+    return names_.number(Value(name));
   }
 
   /// One that has dropped out of `recent_` is written again, which costs less than a full table.
   std::size_t small_number(std::int64_t small) {
-    const std::uint64_t code = zigzag(small) << 1;
-    auto& [known, count] = recent_[zigzag(small) % recent_.size()];
-    if (count == 0 || known != small) {
-      put(integer_bytes_, code);
-      known = small;
-      count = ++integer_count_;
+    std::size_t& count = recent_[static_cast<std::uint64_t>(small) % recent_.size()];
+    if (count == 0 || smalls_[count - 1] != small) {
+      smalls_.push_back(small);
+      count = smalls_.size();
     }
     return count - 1;
-  }
-
-  std::size_t big_number(Value big) {
-    const std::uint32_t number = bigs_.number(big);
-    if (number < big_numbers_.size()) return big_numbers_[number];
-    std::string magnitude((bit_length(big) + 7) / 8, '\0');
-    mpz_export(magnitude.data(), nullptr, -1, 1, 0, 0, MpzView(big).get());
-    put(integer_bytes_, sign(big) < 0 ? 3 : 1);
-    put_text(integer_bytes_, magnitude);
-    return big_numbers_.emplace_back(integer_count_++);
   }
 
   Place place_of(Value value) {
     if (value.is_node()) return {Place::kNode, nodes_.number(value)};
     if (value.is_name()) return {Place::kName, name_number(value.as_name())};
-    const bool is_inline = value.is_small() && std::abs(value.as_small()) <= kLargestInline;
-    return {Place::kInteger, is_inline ? small_number(value.as_small()) : big_number(value)};
+    if (value.is_small()) return {Place::kSmall, small_number(value.as_small())};
+    return {Place::kBig, bigs_.number(value)};
   }
 
-  void add_cells(std::size_t number) {
-    const Name* name = names_[number].as_name();
-    if (name->rank != 0) put(ranks_.add(number), name->rank);
-    if (name->roles != 0) put(roles_.add(number), name->roles);
-    const Value value = is_transient(name) ? kFalse : name->value;
-    if (value != Value(name)) values_.emplace_back(number, place_of(value));
-    if (name->properties != kFalse) properties_.emplace_back(number, place_of(name->properties));
-    if (name->primitive != nullptr) {
-      std::string& bytes = primitives_.add(number);
-      put(bytes, name->primitive->in_module ? kKernelFunction : kNucleusFunction);
-      put_text(bytes, name->primitive->name);
-    } else if (name->definition != kFalse) {
-      definitions_.emplace_back(number, place_of(name->definition));
+  void add_cells(const Name* name) {
+    cells_.push_back({place_of(is_transient(name) ? kFalse : name->value),
+                      place_of(name->properties), place_of(definition_of(name)),
+                      primitives_.size()});
+    if (name->primitive != nullptr) primitives_.push_back(name->primitive);
+  }
+
+  /// The public names come first, by their texts, and then the others as they were met.
+  void lay_out() {
+    for (const Name* root : roots_) {
+      if (const std::optional<std::uint32_t> number = names_.find(Value(root))) {
+        order_.push_back(*number);
+        texts_ += root->text;
+      }
     }
+    publics_ = order_.size();
+    for (std::uint32_t number = 0; number < names_.size(); ++number) {
+      if (!is_public(names_[number].as_name())) order_.push_back(number);
+    }
+    positions_.resize(order_.size());
+    for (std::uint32_t index = 0; index < order_.size(); ++index) positions_[order_[index]] = index;
+    starts_ = {0, names_.size(), smalls_.size(), bigs_.size(), nodes_.size()};
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   }
 
+  [[nodiscard]] std::size_t reference(Place place) const {
+    return place.kind() == Place::kName ? positions_[place.number()]
+                                        : starts_[place.kind()] + place.number();
+  }
+
+  /// 0 for a name that is not in the image.
+  [[nodiscard]] std::size_t position_of(const Name* name) const {
+    const std::optional<std::uint32_t> number = names_.find(Value(name));
+    return number ? positions_[*number] : 0;
+  }
+
+  static void put_big(std::string& bytes, Value big) {
+    const std::size_t size = (bit_length(big) + 7) / 8;
+    put(bytes, sign(big) < 0 ? 1 : 0);
+    put(bytes, size);
+    mpz_export(extend(bytes, size), nullptr, -1, 1, 0, 0, MpzView(big).get());
+  }
+
+  void put_tables(std::string& bytes) const {
+    const std::uint64_t limit = std::max(starts_.back() + primitives_.size(), texts_.size());
+    if (limit >= kMostObjects) fail(kTooMuch);
+    const std::size_t size = reference_size(limit);
+    char* place = extend(bytes, parts_.size() * size + names_.size() * record_size(size) +
+                                    smalls_.size() * kSmallSize);
+    for (const Place part : parts_) place = put_fixed(place, reference(part), size);
+    place = put_records(place, size);
+    for (const std::int64_t small : smalls_) place = put_fixed(place, small, kSmallSize);
+  }
+
+  char* put_records(char* place, std::size_t size) const {
+    std::size_t text_end = 0;
+    for (const std::uint32_t number : order_) {
+      const Name* name = names_[number].as_name();
+      const Cells& cells = cells_[number];
+      if (is_public(name)) text_end += name->text.size();
+      const bool has_twin = name->twin != nullptr && !is_fresh(name);
+      for (const std::size_t field : {is_public(name) ? text_end : position_of(name->origin),
+                                      has_twin ? position_of(name->twin) : 0,
+                                      reference(cells.value), reference(cells.properties),
+                                      name->primitive != nullptr ? starts_.back() + cells.primitive
+                                                                 : reference(cells.definition)}) {
+        place = put_fixed(place, field, size);
+      }
+      place = put_fixed(put_fixed(place, name->rank, kRankSize), name->roles, 1);
+    }
+    return place;
+  }
+
+  std::vector<Name*> roots_;
   Numbering names_;
   Numbering nodes_;
   Numbering bigs_;
-  std::vector<std::size_t> big_numbers_;  ///< Of each of `bigs_`, among all integers.
-  /// Small integers, each with the count of integers once it had been written.
-  std::array<std::pair<std::int64_t, std::size_t>, 1024> recent_{};
-  std::size_t integer_count_ = 0;
-  std::string name_bytes_;
-  std::string integer_bytes_;
+  std::vector<std::int64_t> smalls_;
+  /// For small integers, by their low bits: the count of `smalls_` once the last was added.
+  std::array<std::size_t, 1024> recent_{};
   std::vector<Place> parts_;
-  Listing ranks_;
-  Listing roles_;
-  Cells values_;
-  Cells properties_;
-  Cells definitions_;
-  Listing primitives_;
+  std::vector<Cells> cells_;
+  std::vector<const Primitive*> primitives_;
+
+  std::vector<std::uint32_t> order_;      ///< The number of the name at each position.
+  std::vector<std::uint32_t> positions_;  ///< And the other way.
+  std::size_t publics_ = 0;
+  std::string texts_;
+  std::array<std::size_t, Place::kKinds + 1> starts_{};  ///< Of each kind, and the end of all.
 };
 
 }  // namespace
@@ -252,7 +259,7 @@ std::size_t count_nodes() {
       ++nodes;
       continue;
     }
-    reach(object.as_name()->definition);
+    reach(definition_of(object.as_name()));
     if (const Name* twin = object.as_name()->twin) reach(Value(twin));
   }
   return nodes;

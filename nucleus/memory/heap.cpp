@@ -12,7 +12,6 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
-#include <memory>
 #include <span>
 #include <utility>
 
@@ -38,6 +37,7 @@ constinit std::vector<std::pair<void*, std::size_t>> sparse_regions;
 unsigned collection_period = 0;
 
 constexpr std::size_t kLastingGroup = 64;
+void* lasting_block = nullptr;
 std::span<Node> lasting;
 std::vector<bool> group_is_altered;
 std::vector<Node*> altered_groups;
@@ -106,6 +106,11 @@ void use_huge_pages(GC_word /*size*/) {
   GC_expand_hp(kFirstHeap);
   // It is never touched, so it takes the heap's first part, which is short of a whole huge page.
   reserve = GC_malloc_atomic_ignore_off_page(kReserve);
+}
+
+void push_altered_groups() {
+  if (push_earlier_roots != nullptr) push_earlier_roots();
+  for (Node* group : altered_groups) GC_push_all_eager(group, group + kLastingGroup);
 }
 
 void size_heap() {
@@ -197,34 +202,43 @@ void refill_nodes() {
                                       : obtain(GC_malloc_many, sizeof(Node), "NODE");
 }
 
-LastingRoom allocate_lasting(std::size_t nodes, std::size_t root_bytes) {
+LastingRoom allocate_lasting(std::size_t bytes, std::size_t nodes) {
   constexpr std::size_t kHugePage = 2 * kMegabyte;
-  constexpr std::size_t kMostBytes = 8 * kHugePage;
+  const std::size_t most_bytes = std::max(8 * kHugePage, limit_bytes / 4);
+  if (lasting_block != nullptr || bytes > most_bytes || nodes > most_bytes / sizeof(Node))
+    return {};
+  const std::size_t lead = (bytes / sizeof(Node) + 1) * sizeof(Node);
   const std::size_t groups = nodes / kLastingGroup + 1;
-  const std::size_t node_bytes = groups * kLastingGroup * sizeof(Node);
-  if (!lasting.empty() || nodes == 0 || node_bytes + root_bytes > kMostBytes) return {};
-  const std::size_t bytes = ((node_bytes + root_bytes) / kHugePage + 1) * kHugePage;
-  std::size_t room = bytes + kHugePage;
-  void* pages = reserve_pages(room);
-  sparse_regions.pop_back();
-  madvise(std::align(kHugePage, bytes, pages, room), bytes, MADV_HUGEPAGE);
-  lasting = {static_cast<Node*>(pages), nodes};
-  char* const roots = static_cast<char*>(pages) + node_bytes;
-  GC_add_roots(roots, roots + root_bytes);
-  group_is_altered.resize(groups);
-  push_earlier_roots = GC_get_push_other_roots();
-  GC_set_push_other_roots([] {
-    if (push_earlier_roots != nullptr) push_earlier_roots();
-    for (Node* group : altered_groups) GC_push_all_eager(group, group + kLastingGroup);
-  });
-  return {lasting.data(), {roots, root_bytes}};
+  const std::size_t size = lead + groups * kLastingGroup * sizeof(Node);
+  const std::size_t whole = (size / kHugePage + 1) * kHugePage;
+  if (size > most_bytes || (lasting_block = std::aligned_alloc(kHugePage, whole)) == nullptr) {
+    return {};
+  }
+  if (size > kHugePage / 4) madvise(lasting_block, whole, MADV_HUGEPAGE);
+  char* const start = static_cast<char*>(lasting_block);
+  lasting = {reinterpret_cast<Node*>(start + lead), nodes};
+  group_is_altered.assign(groups, false);
+  if (GC_get_push_other_roots() != push_altered_groups) {
+    push_earlier_roots = GC_get_push_other_roots();
+    GC_set_push_other_roots(push_altered_groups);
+  }
+  return {{start, bytes}, lasting};
+}
+
+void free_lasting() {
+  std::free(std::exchange(lasting_block, nullptr));
+  lasting = {};
+  altered_groups.clear();
 }
 
 void rescan_if_lasting(Value node) {
   const std::size_t index = (node.identity() - Value(lasting.data()).identity()) / sizeof(Node);
   if (index >= lasting.size() || group_is_altered[index / kLastingGroup]) return;
+  if (altered_groups.empty() && before_lasting_changes != nullptr) before_lasting_changes();
   group_is_altered[index / kLastingGroup] = true;
   altered_groups.push_back(&lasting[index - index % kLastingGroup]);
 }
+
+bool is_lasting_altered() { return !altered_groups.empty(); }
 
 }  // namespace musimp

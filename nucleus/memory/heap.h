@@ -37,15 +37,20 @@ void* allocate(std::size_t bytes);
 void* allocate_bytes(std::size_t bytes);
 
 struct LastingRoom {
-  Node* nodes = nullptr;
-  std::span<char> roots;  ///< Zeroed, and always scanned.
+  std::span<char> bytes;
+  std::span<Node> nodes;
 };
 /// Room for the first image, outside the heap: marking the library again at every collection would
 /// take a third of a program's time. Empty if the image is too large, or is not the first. The
 /// caller must keep alive whatever the nodes refer to.
-LastingRoom allocate_lasting(std::size_t nodes, std::size_t root_bytes);
+LastingRoom allocate_lasting(std::size_t bytes, std::size_t nodes);
+/// For tests, once nothing refers to that room: the next image counts as the first.
+void free_lasting();
 /// A lasting node is scanned only once this has been called, as it must be before the node changes.
 void rescan_if_lasting(Value node);
+bool is_lasting_altered();
+/// If it is set, it is called before the first change to a lasting node.
+inline void (*before_lasting_changes)() = nullptr;
 
 template <typename T>
 struct Collected {

@@ -1,9 +1,8 @@
 #include "memory/names.h"
 
 #include <algorithm>
-#include <cstring>
+#include <span>
 #include <string>
-#include <utility>
 
 namespace musimp {
 namespace {
@@ -18,15 +17,16 @@ constinit Vector<Name*> names;
 /// `names` up to and with its own, or are 0 if it is free. The others are those of the name's hash,
 /// so that a search looks at hardly any name but the one that it finds.
 std::span<std::uint32_t> slots;
-std::span<char> spare_room;
 std::uint32_t last_rank = 0;
+NameSource* source = nullptr;
+bool source_has_more = false;
 
 void clear(Name* name) {
   name->value = Value(name);
   name->properties = kFalse;
   name->code = nullptr;
   name->primitive = nullptr;
-  name->definition = kFalse;
+  name->held_definition = kFalse;
   name->rank = 0;
   name->roles = 0;
 }
@@ -38,14 +38,8 @@ Name* initialise(Name* name, std::string_view text, Name* origin) {
   return name;
 }
 
-void* take_room(std::size_t bytes, void* (*otherwise)(std::size_t)) {
-  const std::size_t whole = (bytes + alignof(Name) - 1) / alignof(Name) * alignof(Name);
-  if (whole > spare_room.size()) return otherwise(bytes);
-  return std::exchange(spare_room, spare_room.subspan(whole)).data();
-}
-
 Name* new_name(std::string_view text, Name* origin) {
-  return initialise(new (take_room(sizeof(Name), allocate)) Name{}, text, origin);
+  return initialise(new (allocate(sizeof(Name))) Name{}, text, origin);
 }
 
 std::uint32_t hash_of(std::string_view text) {
@@ -66,7 +60,7 @@ std::uint32_t& slot_for(std::string_view text, std::uint32_t hash) {
 }
 
 void grow_table() {
-  constexpr std::size_t kFirstSize = 32768;
+  constexpr std::size_t kFirstSize = 4096;
   const std::size_t size = std::max(kFirstSize, slots.size() * 2);
   slots = {static_cast<std::uint32_t*>(allocate_bytes(size * sizeof(std::uint32_t))), size};
   std::ranges::fill(slots, 0);
@@ -80,27 +74,26 @@ void grow_table() {
   }
 }
 
+/// The name in the table or of the source; else a new one, or null.
+Name* look_up(std::string_view text, bool makes_new) {
+  if (names.size() * 2 >= slots.size()) grow_table();
+  const std::uint32_t hash = hash_of(text);
+  std::uint32_t& slot = slot_for(text, hash);
+  if (slot != 0) return name_in(slot);
+  Name* name = source_has_more ? source->find(text) : nullptr;
+  if (name == nullptr && !makes_new) return nullptr;
+  names.push_back(name != nullptr ? name : new_public_name(text));
+  slot = slot_of(hash, names.size());
+  return names.back();
+}
+
 }  // namespace
 
 [[gnu::init_priority(102)]] const Value kFalse(&false_name);
 [[gnu::init_priority(102)]] const Value kTrue(&true_name);
 
-Name* find_name(std::string_view text) {
-  return slots.empty() ? nullptr : name_in(slot_for(text, hash_of(text)));
-}
-
-Name* intern(std::string_view text) {
-  if (names.size() * 2 >= slots.size()) grow_table();
-  const std::uint32_t hash = hash_of(text);
-  std::uint32_t& slot = slot_for(text, hash);
-  if (slot == 0) {
-    auto* copy = static_cast<char*>(take_room(text.size() + 1, allocate_bytes));
-    std::copy(text.begin(), text.end(), copy);
-    names.push_back(new_name({copy, text.size()}, nullptr));
-    slot = slot_of(hash, names.size());
-  }
-  return name_in(slot);
-}
+Name* find_name(std::string_view text) { return look_up(text, false); }
+Name* intern(std::string_view text) { return look_up(text, true); }
 
 Value name_of(std::string_view text) {
   Name* name = intern(text);
@@ -137,17 +130,43 @@ std::uint32_t assign_rank(Name* name) { return name->rank = ++last_rank; }
 
 void set_rank(Name* name, std::uint32_t place) {
   name->rank = place;
-  last_rank = std::max(last_rank, place);
+  reserve_ranks(place);
 }
 
-std::size_t room_for_names(std::size_t count) { return count * (sizeof(Name) + alignof(Name)); }
+void reserve_ranks(std::uint32_t last) { last_rank = std::max(last_rank, last); }
 
-void make_names_in(std::span<char> room) { spare_room = room; }
+void take_names_from(NameSource* new_source) {
+  source = new_source;
+  source_has_more = true;
+}
 
-const Vector<Name*>& all_names() { return names; }
+Name* new_public_name(std::string_view text) {
+  auto* copy = static_cast<char*>(allocate_bytes(text.size() + 1));
+  std::ranges::copy(text, copy);
+  return new_name({copy, text.size()}, nullptr);
+}
+
+Value wake_definition(const Name* name) {
+  return name->held_definition = source->decode(name->held_definition);
+}
+
+Value definition_head(const Name* name) {
+  const Value held = name->held_definition;
+  return held.is_dormant() ? source->decode_head(held) : held.is_node() ? first(held) : kFalse;
+}
+
+const Vector<Name*>& all_names() {
+  if (source_has_more) source->enter_all();
+  source_has_more = false;
+  return names;
+}
+
+const Vector<Name*>& entered_names() { return names; }
+bool has_dormant_names() { return source_has_more; }
 
 void clear_names() {
-  for (Name* name : names) {
+  // Those of the source too, for whatever outlives the system may lead to them.
+  for (Name* name : all_names()) {
     for (Name* each = name; each != nullptr; each = each->twin) clear(each);
   }
   last_rank = 0;

@@ -4,6 +4,7 @@
 //   ...x000   a node: two values, 16 bytes
 //   ...x010   a name
 //   ...x100   a big integer, which never holds what a small one could
+//   ...x110   no value, but the place in an image of a definition that is yet to be decoded
 //
 // Nodes carry the empty tag because following them is what programs do most. The collector is
 // conservative and knows the two other offsets, so a value in a local variable or in collected
@@ -30,6 +31,7 @@ class Value {
   static constexpr std::int64_t kLeastSmall = -kLargestSmall - 1;
   static constexpr std::uintptr_t kNameTag = 2;
   static constexpr std::uintptr_t kBigTag = 4;
+  static constexpr std::uintptr_t kDormantTag = 6;
 
   /// The integer 0.
   constexpr Value() = default;
@@ -44,6 +46,11 @@ class Value {
     return from_bits((static_cast<std::uintptr_t>(n) << 1) | 1);
   }
 
+  /// For `Name::held_definition` alone.
+  static constexpr Value dormant(std::size_t place) { return from_bits(place << 3 | kDormantTag); }
+  [[nodiscard]] constexpr bool is_dormant() const { return (bits_ & 7) == kDormantTag; }
+  [[nodiscard]] constexpr std::size_t as_dormant() const { return bits_ >> 3; }
+
   [[nodiscard]] constexpr bool is_small() const { return (bits_ & 1) != 0; }
   [[nodiscard]] constexpr bool is_node() const { return (bits_ & 7) == 0; }
   [[nodiscard]] constexpr bool is_name() const { return (bits_ & 7) == kNameTag; }
@@ -57,11 +64,6 @@ class Value {
   [[nodiscard]] Name* as_name() const { return reinterpret_cast<Name*>(bits_ - kNameTag); }
   [[nodiscard]] Big* as_big() const { return reinterpret_cast<Big*>(bits_ - kBigTag); }
   // NOLINTEND(performance-no-int-to-ptr)
-
-  /// The node `count` places after this one in an array of nodes. Any value is 0 after itself.
-  [[nodiscard]] constexpr Value nodes_later(std::uint64_t count) const {
-    return from_bits(bits_ + count * 2 * sizeof(Value));
-  }
 
   /// Differs between any two objects that are alive.
   [[nodiscard]] constexpr std::uintptr_t identity() const { return bits_; }
@@ -128,11 +130,11 @@ enum Role : std::uint16_t {
 struct alignas(8) Name {
   Value value;  ///< The innermost binding; outer ones wait on the binding stack.
   Value properties;
-  Code* code;                  ///< The compiled definition, once it has been called.
-  const Primitive* primitive;  ///< Null unless the function is native.
-  Value definition;            ///< FALSE unless the function is written in muSIMP.
-  Name* twin;                  ///< The library's private counterpart, made on demand.
-  Name* origin;                ///< The public name that this stands for; itself if it is public.
+  Code* code;                     ///< The compiled definition, once it has been called.
+  const Primitive* primitive;     ///< Null unless the function is native.
+  mutable Value held_definition;  ///< Read it by `definition_of`, since it may be dormant.
+  Name* twin;                     ///< The library's private counterpart, made on demand.
+  Name* origin;                   ///< The public name that this stands for; itself if it is public.
   std::string_view text;
   std::uint32_t rank;  ///< The order in which names were first read; 0 until then.
   std::uint16_t roles;

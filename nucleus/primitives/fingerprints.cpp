@@ -44,6 +44,20 @@ Value print_of(Value name, Value aspect, Value contents) {
   return shortened(mix_tree(mix(hash(name), hash(aspect)), contents, kMostParts));
 }
 
+/// The cells of all public names and of their twins.
+void for_each_cell(const CellVisitor& visit) {
+  // NOLINTNEXTLINE(modernize-loop-convert): a visit may make names, and so move the vector.
+  for (std::size_t index = 0; index < all_names().size(); ++index) {
+    const Name* word = all_names()[index];
+    if (word->is(kShared)) visit(word, kValueCell, word->value);
+    for (int role = 1; role <= word->roles; role *= 2) {
+      if ((word->roles & role) != 0) visit(word, kRoleCell, Value::small(role));
+    }
+    for_each_cell_of(word, visit);
+    if (word->twin != nullptr) for_each_cell_of(word->twin, visit);
+  }
+}
+
 /// Differs once a cell has been given other contents.
 std::uint64_t identity_of(const Name* name, Aspect aspect, Value contents) {
   const Value held = aspect == kPropertyCell ? rest(contents) : kFalse;
@@ -52,7 +66,7 @@ std::uint64_t identity_of(const Name* name, Aspect aspect, Value contents) {
 
 void record_cells(const std::vector<std::uint64_t>& unchanged) {
   std::vector<std::int64_t> prints;
-  for_each_cell(true, [&](const Name* name, Aspect aspect, Value contents) {
+  for_each_cell([&](const Name* name, Aspect aspect, Value contents) {
     if (std::ranges::binary_search(unchanged, identity_of(name, aspect, contents))) return;
     prints.push_back(fingerprint(name, aspect, contents));
   });
@@ -112,26 +126,17 @@ const PrimitiveTable kTable{
 
 }  // namespace
 
-void for_each_cell(bool with_twins, const std::function<void(const Name*, Aspect, Value)>& visit) {
-  // NOLINTNEXTLINE(modernize-loop-convert): a visit may make names, and so move the vector.
-  for (std::size_t index = 0; index < all_names().size(); ++index) {
-    const Name* word = all_names()[index];
-    if (word->is(kShared)) visit(word, kValueCell, word->value);
-    for (int role = 1; role <= word->roles; role *= 2) {
-      if ((word->roles & role) != 0) visit(word, kRoleCell, Value::small(role));
-    }
-    for (const Name* name : {word, static_cast<const Name*>(word->twin)}) {
-      if (name == nullptr || (name != word && !with_twins)) continue;
-      if (name->definition != kFalse) visit(name, kFunctionCell, name->definition);
-      if (name->primitive != nullptr) {
-        visit(name, kFunctionCell, Value(library_name(name->primitive->name)));
-      }
-      // A program may have made a ring of the list.
-      int most = 100'000;
-      for (Value pairs = name->properties; pairs.is_node() && --most > 0; pairs = rest(pairs)) {
-        visit(name, kPropertyCell, first(pairs));
-      }
-    }
+void for_each_cell_of(const Name* name, const CellVisitor& visit) {
+  if (const Value definition = definition_of(name); definition != kFalse) {
+    visit(name, kFunctionCell, definition);
+  }
+  if (name->primitive != nullptr) {
+    visit(name, kFunctionCell, Value(library_name(name->primitive->name)));
+  }
+  // A program may have made a ring of the list.
+  int most = 100'000;
+  for (Value pairs = name->properties; pairs.is_node() && --most > 0; pairs = rest(pairs)) {
+    visit(name, kPropertyCell, first(pairs));
   }
 }
 
@@ -158,7 +163,7 @@ void as_library(const std::function<void()>& work) {
   if (recording) return work();
   const Temporarily outermost(recording, true);
   std::vector<std::uint64_t> before;
-  for_each_cell(true, [&](const Name* name, Aspect aspect, Value contents) {
+  for_each_cell([&](const Name* name, Aspect aspect, Value contents) {
     before.push_back(identity_of(name, aspect, contents));
   });
   std::ranges::sort(before);

@@ -16,9 +16,10 @@ namespace musimp {
 /// As packages/tools/carry/saved.mus has them.
 enum Aspect { kFunctionCell, kValueCell, kRoleCell, kPropertyCell };
 
-/// The cells of all public names, and perhaps of their twins. A property's contents are its pair.
-/// A primitive's are its name.
-void for_each_cell(bool with_twins, const std::function<void(const Name*, Aspect, Value)>& visit);
+using CellVisitor = std::function<void(const Name*, Aspect, Value)>;
+/// The function and the properties of a name. A property's contents are its pair. A primitive's are
+/// its name.
+void for_each_cell_of(const Name* name, const CellVisitor& visit);
 
 std::int64_t fingerprint(const Name* name, Aspect aspect, Value contents);
 /// LIBRARYPRINTS, sorted.

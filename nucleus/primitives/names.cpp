@@ -72,7 +72,7 @@ Value remove_property(Value owner, Value key) {
 
 Value get_definition(Value name) {
   if (!name.is_name()) return kFalse;
-  return name.as_name()->primitive != nullptr ? kTrue : name.as_name()->definition;
+  return name.as_name()->primitive != nullptr ? kTrue : definition_of(name.as_name());
 }
 
 Value put_definition(Value name, Value definition) {
@@ -87,7 +87,7 @@ Value move_definition(Value from, Value to) {
   if (!from.is_name() || !to.is_name() || to == kFalse) return kFalse;
   const Name* source = from.as_name();
   if (const Name* upper = is_defined(source) ? nullptr : call_case_of(source)) source = upper;
-  set_function(to.as_name(), source->definition, source->primitive);
+  set_function(to.as_name(), definition_of(source), source->primitive);
   return get_definition(to);
 }
 

@@ -30,7 +30,7 @@ Value get_definition(Value name) {
   if (const Primitive* primitive = name.as_name()->primitive) {
     return address_of(intern(primitive->name));
   }
-  const Value definition = name.as_name()->definition;
+  const Value definition = definition_of(name.as_name());
   if (!is_definition(definition)) return definition;
   const Value head(intern(is_subroutine_definition(definition) ? "SUBROUTINE" : "FUNCTION"));
   return first(definition) == head ? definition : replace_first(definition, head);

@@ -3,6 +3,7 @@
 
 #include "evaluation/primitive.h"
 #include "images/condense.h"
+#include "images/dormant.h"
 #include "images/image.h"
 #include "images/saving.h"
 #include "memory/lists.h"
@@ -13,13 +14,27 @@
 #include "printing/output.h"
 
 namespace musimp {
+namespace {
 
-Image find_and_read_image(const std::string& name) {
+Path image_file(const std::string& name) {
   const std::optional<Path> path = find_image(name);
   if (!path) fail("Cannot load " + name + ": there is no such image");
+  return *path;
+}
+
+}  // namespace
+
+Path find_and_open_image(const std::string& name) {
+  Path path = image_file(name);
+  host().read_file(path, [&](std::string_view bytes) { open_image(bytes, path); });
+  return path;
+}
+
+Image find_and_read_image(const std::string& name) {
+  const Path path = image_file(name);
   Image image;
-  host().read_file(*path, [&](std::string_view bytes) { image = read_image(bytes, *path); });
-  image.file = *path;
+  host().read_file(path, [&](std::string_view bytes) { image = read_image(bytes, path); });
+  image.file = path;
   return image;
 }
 

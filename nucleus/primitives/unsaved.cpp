@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "evaluation/bindings.h"
+#include "images/dormant.h"
 #include "memory/lists.h"
 #include "memory/mode.h"
 #include "memory/names.h"
@@ -16,33 +18,77 @@
 namespace musimp {
 namespace {
 
-/// Public names and twins live for ever. Names with no work have no entry.
+/// Public names and twins live for ever. The digest of a name with no work is 0.
 using Digests = std::unordered_map<const Name*, std::uint64_t>;
 
 Digests saved;
+/// Whether a name that `saved` lacks was saved as the first image has it. This spares a dialogue
+/// from decoding the library, and can hold only until a node of that image is altered.
+bool image_tells = false;
 
-/// Shared variables are left out: most are settings, or are set by each statement.
-Digests digests() {
+/// Sums up the cells that are the user's.
+class Digester {
+ public:
+  /// Shared variables are left out: most are settings, or are set by each statement.
+  std::uint64_t of(const Name* name) {
+    std::uint64_t sum = 0;
+    for_each_cell_of(name, [&](const Name* /*name*/, Aspect aspect, Value contents) {
+      sum += of(name, aspect, contents);
+    });
+    const bool has_value = name->value != Value(name->origin) && !name->is(kShared);
+    return sum + (has_value ? of(name, kValueCell, name->value) : 0);
+  }
+
+  std::uint64_t of(const Name* name, Aspect aspect, Value contents) {
+    if (!library_) library_ = library_prints();
+    const bool is_users =
+        !std::ranges::binary_search(*library_, fingerprint(name, aspect, contents));
+    return is_users ? whole_hash(contents) + aspect : 0;
+  }
+
+  std::uint64_t as_loaded(const Name* name) {
+    const Name loaded = name_as_loaded(name);
+    return of(&loaded);
+  }
+
+ private:
+  std::optional<std::vector<std::int64_t>> library_;
+};
+
+/// Whether the cells that count are the very ones that the image gave.
+bool is_as_loaded(const Name* name) {
+  const Name loaded = name_as_loaded(name);
+  return name->roles == loaded.roles && (name->is(kShared) || name->value == loaded.value) &&
+         name->properties == loaded.properties && name->primitive == loaded.primitive &&
+         (name->held_definition.is_dormant() || definition_of(name) == definition_of(&loaded));
+}
+
+/// Of all the names that may have changed.
+Digests digests(Digester& digester) {
   const GlobalView globals;
-  const std::vector<std::int64_t> library = library_prints();
   Digests result;
-  const auto add = [&](const Name* name, Aspect aspect, Value contents) {
-    if (std::ranges::binary_search(library, fingerprint(name, aspect, contents))) return;
-    result[name] += whole_hash(contents) + aspect;
-  };
-  for_each_cell(false, [&](const Name* name, Aspect aspect, Value contents) {
-    if (aspect == kFunctionCell || aspect == kPropertyCell) add(name, aspect, contents);
-  });
-  for (const Name* name : all_names()) {
-    if (name->value != Value(name) && !name->is(kShared)) add(name, kValueCell, name->value);
+  for (const Name* name : image_tells ? awake_names() : all_names()) {
+    if (!image_tells || !is_as_loaded(name) || saved.contains(name)) {
+      result[name] = digester.of(name);
+    }
   }
   for (const auto& [fluid, word] : {std::pair("ASSUMPTIONS", "ASSUMPTIONS"),
                                     {"WHOLENUMBERS", "ASSUMPTIONS"},
                                     {"USERRULES", "USERRULES"}}) {
     const Value entries = library_name(fluid)->value;
-    if (entries.is_node()) add(library_name(word), kValueCell, entries);
+    const Name* holder = library_name(word);
+    result[holder] += entries.is_node() ? digester.of(holder, kValueCell, entries) : 0;
   }
   return result;
+}
+
+void take_digests_from_image() {
+  if (!image_tells) return;
+  Digester digester;
+  for (const Name* name : Vector<Name*>(all_names())) {
+    if (!saved.contains(name)) saved[name] = digester.as_loaded(name);
+  }
+  image_tells = false;
 }
 
 std::string in_words(const Name* name) {
@@ -53,15 +99,22 @@ std::string in_words(const Name* name) {
 }  // namespace
 
 void watch_for_changes(const Values& unsaved) {
-  saved = digests();
-  for (const Value name : unsaved) saved.erase(name.as_name());
+  image_tells = has_dormant_names() && !is_lasting_altered();
+  before_lasting_changes = take_digests_from_image;
+  Digester digester;
+  saved.clear();
+  saved = digests(digester);
+  for (const Value name : unsaved) saved[name.as_name()] = 0;
 }
 
 Values unsaved_names() {
   Values names;
   if (!mode.dialogue) return names;
-  for (const auto& [name, digest] : digests()) {
-    if (!saved.contains(name) || saved[name] != digest) names.emplace_back(name);
+  Digester digester;
+  for (const auto& [name, digest] : digests(digester)) {
+    if (digest == 0) continue;
+    const bool asks_image = image_tells && !saved.contains(name);
+    if (digest != (asks_image ? digester.as_loaded(name) : saved[name])) names.emplace_back(name);
   }
   std::ranges::sort(names, {}, [](Value name) {
     return std::tuple(!is_public(name.as_name()), name.as_name()->rank, name.as_name()->text);

@@ -121,7 +121,8 @@ const Name* remember_calls() {
   for (const Binding* binding = stacks.bindings; binding < stacks.binding_base; ++binding) {
     const Name* name = is_frame(*binding) ? shown_name(*binding->name->code) : nullptr;
     if (name == nullptr) continue;
-    const bool is_library = name->twin != nullptr && name->twin->definition == name->definition;
+    const bool is_library =
+        name->twin != nullptr && definition_of(name->twin) == definition_of(name);
     if (innermost == nullptr && !is_library) innermost = name;
     if (count++ >= kCallsKept) continue;
     const Code& code = *binding->name->code;

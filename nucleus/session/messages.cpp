@@ -1,6 +1,8 @@
 #include "session/messages.h"
 
+#include <algorithm>
 #include <set>
+#include <vector>
 
 #include "evaluation/definitions.h"
 #include "evaluation/evaluator.h"
@@ -56,12 +58,18 @@ void hint_at_spelling(Value form) {
   if (hint_at_synonym(form) || !wants_hint(form)) return;
   name->hinted = true;
   const std::string typed = upper_case(std::string(name->text));
-  std::string candidates;
+  std::vector<const Name*> near;
   for (const Name* other : all_names()) {
     if (is_defined(other) && other->text.size() >= kShortest &&
         is_one_slip_from(typed, upper_case(std::string(other->text)))) {
-      candidates.append(candidates.empty() ? "" : " or ").append(other->text);
+      near.push_back(other);
     }
+  }
+  std::ranges::sort(near, {},
+                    [](const Name* other) { return std::pair(other->rank, other->text); });
+  std::string candidates;
+  for (const Name* other : near) {
+    candidates.append(candidates.empty() ? "" : " or ").append(other->text);
   }
   if (candidates.empty()) return;
   hint(form, brief(first(form)) + " has no definition; did you mean " + candidates + "?");

@@ -39,13 +39,13 @@ Value argument_list() {
   return arguments.finish();
 }
 
-void install(const Image& image) {
+/// `install` replaces the system, and gives the file that it came from.
+void start_system(const std::function<Path()>& install) {
   Name* const reading = intern("RDS");
   const Value file = open_file() != nullptr ? reading->value : kFalse;
-  install_image(image);
+  loaded_file = install();
   reading->value = file;
   intern("ARGV")->value = argument_list();
-  loaded_file = image.file;
   // The definitions of muSIMP-80 are a part of the library.
   if (mode.year == Mode::k1980 && library_name("IN1980")->value != kTrue) upgrade_in_memory();
   follow_period();
@@ -98,7 +98,11 @@ Ending drive_to_the_end() {
     } catch (const Restart&) {
       close_output_file();
       if (!mode.cell) mention_unsaved_work();
-      install(take_pending_image());
+      start_system([] {
+        const Image image = take_pending_image();
+        install_image(image);
+        return image.file;
+      });
     } catch (const Exit& exit) {
       if (mode.dialogue) end_console_line();
       // A script that has run to its end still holds the work.
@@ -150,7 +154,9 @@ void Session::bootstrap() {
   forget_statement();
 }
 
-void Session::load(const std::string& name) { install(find_and_read_image(name)); }
+void Session::load(const std::string& name) {
+  start_system([&] { return find_and_open_image(name); });
+}
 
 Session::Sizes Session::condense_into(const Path& image) {
   close_output_file();

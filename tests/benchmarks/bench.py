@@ -184,6 +184,19 @@ def definitions(count: int) -> str:
                    for k in range(count))
 
 
+def compare_large_start(runs: int) -> None:
+    def saved_size(count: int) -> int:
+        subprocess.run(command_for("musimp", definitions(count) + "SAVE (LARGE) $"), check=True)
+        return Path("LARGE.SYS").stat().st_size
+
+    least = saved_size(0)
+    size = saved_size(9 * least * 10**4 // (saved_size(10**4) - least))
+    times = medians({"large": [MUSIMP, "LARGE", "-e", "1 + 1"], "usual": [MUSIMP, "-e", "1 + 1"]},
+                    runs)
+    show_row(f"Start, 1+1, exit, on an image {size / least:.0f} times as large", times["large"],
+             "muSIMP on MUMATH", times["usual"], 0.5)
+
+
 def long_sum(count: int) -> str:
     return "E: " + " + ".join(f"{k % 7 + 1}*X^{k * 7919 % count + 1}" for k in range(count)) + " $"
 
@@ -227,6 +240,8 @@ def main() -> None:
         print("| Work | muSIMP, ms | Peer | Peer, ms | Ratio | Target |\n|---|--:|---|--:|--:|---|")
         for file in sorted(HERE.glob("programs/*.toml")):
             compare_all(file, wanted, options.runs)
+        if wanted("Start on a large image"):
+            compare_large_start(options.runs)
         if wanted("Building"):
             compare_build(options.runs)
         if suite:

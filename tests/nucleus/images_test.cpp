@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <random>
 
+#include "../small_image.h"
 #include "fixture.h"
 #include "images/condense.h"
 #include "images/format.h"
@@ -17,17 +18,6 @@ std::string refusal(std::string_view bytes) {
   } catch (const Trap& trap) {
     return trap.what();
   }
-}
-
-/// Small enough that every byte of it can be tried.
-std::string small_image() {
-  run_statements("L: LIST (A, -5, 10000000000000000000000000)$ CONCATEN (L, L)$");
-  const Value list = intern("L")->value;
-  const Primitive* primitive = intern("FIRST")->primitive;
-  clear_names();
-  name_of("L").as_name()->value = list;
-  twin_of(intern("F"))->primitive = primitive;
-  return write_image();
 }
 
 TEST_F(Nucleus, AnImageKeepsSharingCyclesAndTheOrderOfNames) {
@@ -105,8 +95,8 @@ TEST_F(Nucleus, AValidChecksumDoesNotExcuseBadContents) {
 }
 
 TEST_F(Nucleus, IntegersOfEverySizeKeepTheirValues) {
-  // Those that differ by 512 contend for one place among the writer's recent integers.
-  run("L: LIST (0, 512, 0, -512, 1024, 512, -1, 1152921504606846975, 1152921504606846976,"
+  // Those that differ by 1024 contend for one place among the writer's recent integers.
+  run("L: LIST (0, 1024, 0, -1024, 2048, 1024, -1, 1152921504606846975, 1152921504606846976,"
       "-1152921504606846976, -4611686018427387904, 4611686018427387904, 0)$");
   const std::string before = run("L&");
   const std::string bytes = write_image();
@@ -126,6 +116,20 @@ TEST_F(Nucleus, TheFirstFormatIsReadAndChecked) {
   EXPECT_EQ(rest(image.entries[0].value), Value(intern("L")));
   for (std::size_t size = 0; size < contents.size(); ++size) {
     EXPECT_NE(refusal(format::with_header(contents.substr(0, size), 1)), "") << size;
+  }
+}
+
+TEST_F(Nucleus, TheSecondFormatIsReadAndChecked) {
+  using namespace std::string_literals;
+  // The same.
+  const std::string contents = "\12\0\1\1\1"s + "\0\1L"s + "\14" + "\1\0\0\0\0\0"s + "\1\0\1"s +
+                               "\0"s + "\1\0\2"s + "\0\0\0"s;
+  const Image image = read_image(format::with_header(contents, 2), "");
+  ASSERT_EQ(image.entries.size(), 1U);
+  EXPECT_EQ(first(image.entries[0].value), Value::small(3));
+  EXPECT_EQ(rest(image.entries[0].value), Value(intern("L")));
+  for (std::size_t size = 0; size < contents.size(); ++size) {
+    EXPECT_NE(refusal(format::with_header(contents.substr(0, size), 2)), "") << size;
   }
 }
 

@@ -33,7 +33,7 @@ TEST(Library, EveryNameThatItCallsOrPassesIsDefined) {
   std::map<std::string_view, Uses> strays;
   for (const Name* name : all_names()) {
     if (name->twin == nullptr) continue;
-    count_strays(name->twin->definition, strays);
+    count_strays(definition_of(name->twin), strays);
     for (const Value pair : elements(name->twin->properties)) {
       if (is_definition(rest(pair))) count_strays(rest(pair), strays);
     }

@@ -33,6 +33,32 @@ class Images(support.SystemTest):
         self.assertRegex(text, r"(?s)CUT.SYS: .*cut short.*BENT.SYS: .*checksum"
                                r".*TEXT.SYS: it is not a muSIMP image.*@ 1/2")
 
+    def test_damage_to_a_part_that_is_never_used_is_refused_at_the_start(self):
+        self.output("-e", "SAVE(WORK)$")
+        data = (self.folder / "WORK.SYS").read_bytes()
+        at = len(data) // 2
+        (self.folder / "WORK.SYS").write_bytes(data[:at] + bytes([data[at] ^ 1]) + data[at + 1:])
+        result = self.musimp("WORK", "-e", "1 + 1")
+        self.assertEqual((result.returncode, result.stdout), (1, ""))
+        self.assertIn("WORK.SYS: the image is damaged: its checksum is wrong", result.stderr)
+
+    def test_a_session_outlasts_the_file_of_its_image(self):
+        self.output("-e", "FUNCTION G(N), N/2 ENDFUN$ SAVE(WORK)$")
+        terminal = self.terminal("WORK")
+        terminal.enter("1 + 1;")
+        with open(self.folder / "WORK.SYS", "r+b") as file:
+            file.write(bytes(500_000))
+            file.truncate()
+        terminal.enter("INT(G(X), X);")
+        terminal.wait_for("X^2/4")
+
+    def test_starting_from_an_image_and_loading_it_give_the_same_system(self):
+        self.output("-e", "SAVE(FIRST)$")
+        self.output("-e", "LOAD(FIRST)$ SAVE(SECOND)$")
+        loaded = (self.folder / "SECOND.SYS").read_bytes()
+        self.output("FIRST", "-e", "SAVE(SECOND)$")
+        self.assertEqual((self.folder / "SECOND.SYS").read_bytes(), loaded)
+
     def test_a_save_that_cannot_finish_keeps_the_old_image(self):
         self.output("-e", "V: 1$ SAVE(WORK)$")
         result = subprocess.run(
@@ -58,8 +84,10 @@ class Images(support.SystemTest):
                 "9*#PI\n1267650600228229401496703205376\n(A B ...)\n4\n(1 + X)*(-1 + X)\n")
             self.assertEqual(self.output("-e", f'COPY("{sample}")$ INT(AREA(R), R)'),
                              "#PI*R^3/3\n")
-        self.assertTrue((SAMPLES / "format-1.SYS").exists())
-        self.assertTrue((SAMPLES / "format-2.SYS").exists())
+        self.output("MUSIMP", "-e", "SAVE(WORK)$")
+        present = (self.folder / "WORK.SYS").read_bytes()[8]
+        for version in range(1, present + 1):
+            self.assertEqual((SAMPLES / f"format-{version}.SYS").read_bytes()[8], version)
 
 
 class Build(support.SystemTest):

@@ -191,6 +191,14 @@ class UnsavedWork(support.SystemTest):
             self.assertEqual(self.told(work + "SAVE (WORK) $" + leaving), "")
         self.assertEqual(self.told(work), "")
 
+    def test_changes_to_a_workspace_that_is_hardly_decoded(self):
+        self.output("-e", "U: V: LIST (1) $ W: LIST (2) $ FUNCTION F (X), X ENDFUN $ SAVE (WORK) $")
+        for work, names in (("V; F (W); W: LIST (2) $", ""), ("W: 3 $ PUT (F, A, 1) $", "F, W"),
+                            ("REPLACEF (V, 5) $", "U, V"), ("REPLACEF (GETD (F), 'FEXPR) $", "F"),
+                            ("W: 3 $ REPLACEF (V, 5) $ REPLACEF (V, 1) $", "W")):
+            told = self.musimp("WORK", "--dialogue", stdin=work + " SYSTEM () $").stderr
+            self.assertEqual(told, names and f"Not saved: {names}.\n", work)
+
     def test_at_a_terminal(self):
         terminal = self.terminal()
         terminal.enter("V: 1 $ SAVE (WORK) $ W: 2 $")
