@@ -1,8 +1,8 @@
 // The working memory of GMP, FLINT and Arb, whose results are copied into the heap.
 //
 // These libraries cannot be stopped in good order: Ctrl-C or the limit leaves a call midway, with
-// its objects and the caches in any state. So every block is on one list, and all are then freed
-// together. No foreign object may therefore be kept from one primitive to the next.
+// its objects and the caches in any state. So every block is on one list or in one pool, and all
+// are then freed together. No foreign object may therefore be kept from one primitive to the next.
 #pragma once
 
 #include <cstddef>

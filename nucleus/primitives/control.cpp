@@ -68,10 +68,11 @@ bool any_holds(Value forms) {
 /// The default of a control variable is its twin's value.
 Value with_defaults(Value forms) {
   static const Name* const kControls = library_name("CONTROLS");
+  static const Name* const kOwnDefaults = library_name("CONTROL");
   const Binding* mark = stacks.bindings;
   for (const Value control : elements(kControls->value)) {
     Name* name = as_variable(control);
-    const Value own = get(library_name("CONTROL"), control);
+    const Value own = get(kOwnDefaults, control);
     bind(name, own.is_node() ? first(own) : twin_of(name)->value);
   }
   const Value result = bare::eval(first(forms));

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "evaluation/primitive.h"
+#include "kernels/flint/divisors.h"
 #include "kernels/flint/ring.h"
 #include "memory/lists.h"
 
@@ -34,6 +35,24 @@ Value coefficients(Value description, Value tree) {
     pairs.add(adjoin(from_fmpz(terms->exps + i), ring.write(term)));
   }
   return pairs.finish();
+}
+
+/// In the main variable; -1 for 0.
+Value degree(Value description, Value tree) {
+  const Ring ring(description);
+  Fmpz highest;
+  fmpz_mpoly_degree_fmpz(highest, ring.read(tree).top, 0, ring);
+  return from_fmpz(highest);
+}
+
+/// The first of those coefficients, or FALSE for 0.
+Value leading_coefficient(Value description, Value tree) {
+  const Ring ring(description);
+  Fraction fraction = ring.read(tree);
+  if (fraction.top->length == 0) return kFalse;
+  Univariate terms(ring);
+  fmpz_mpoly_to_univar(terms, fraction.top, 0, ring);
+  return ring.write(ring.reduced(ring.copy(terms->coeffs), std::move(fraction.bottom)));
 }
 
 /// scale * dividend = quotient * divisor + remainder, with a scale free of the main variable.
@@ -69,33 +88,42 @@ PseudoDivision pseudo_divide(const Ring& ring, const Mpoly& dividend, const Mpol
     fmpz_mpoly_to_univar(above, result.remainder, 0, ring);
     fmpz_sub(gap, above->exps, below->exps);
     if (fmpz_sgn(gap) < 0) break;
-    Mpoly term = ring.product(ring.copy(above->coeffs), ring.variable_power(0, gap));
-    result.scale = ring.product(result.scale, leading);
-    result.quotient = ring.sum(ring.product(result.quotient, leading), term);
+    // A factor that is cancelled before the relations are applied would change the result's form.
+    Cofactors leads{ring.constant(1), ring.copy(above->coeffs), ring.copy(leading)};
+    if (!ring.has_relations()) leads = ring.cofactors(std::move(leads.left), std::move(leads.right));
+    Mpoly term = ring.product(leads.left, ring.variable_power(0, gap));
+    result.scale = ring.product(result.scale, leads.right);
+    result.quotient = ring.sum(ring.product(result.quotient, leads.right), term);
     fmpz_mpoly_neg(term, term, ring);
     result.remainder =
-        ring.sum(ring.product(result.remainder, leading), ring.product(term, divisor));
+        ring.sum(ring.product(result.remainder, leads.right), ring.product(term, divisor));
   }
   return result;
 }
 
-/// (quotient remainder) in the main variable, as fraction trees.
+enum class Wanted : std::uint8_t { kQuotient, kRemainder, kBoth };
+
+/// The quotient or the remainder in the main variable as a fraction tree, or the list of both.
+template <Wanted Part>
 Value divide(Value description, Value dividend, Value divisor) {
   const Ring ring(description);
   const Fraction a = ring.read(dividend);
   const Fraction b = ring.read(divisor);
   if (b.top->length == 0) fail_zero_divide();
-  PseudoDivision division = pseudo_divide(ring, a.top, b.top);
-  Mpoly bottom = ring.product(division.scale, a.bottom);
-  const Value whole =
-      ring.write(ring.reduced(ring.product(division.quotient, b.bottom), ring.copy(bottom)));
-  return list({whole, ring.write(ring.reduced(std::move(division.remainder), std::move(bottom)))});
+  const PseudoDivision division = pseudo_divide(ring, a.top, b.top);
+  const Mpoly bottom = ring.product(division.scale, a.bottom);
+  const auto over_bottom = [&](Mpoly top) {
+    return ring.write(ring.reduced(std::move(top), ring.copy(bottom)));
+  };
+  if (Part == Wanted::kRemainder) return over_bottom(ring.copy(division.remainder));
+  const Value whole = over_bottom(ring.product(division.quotient, b.bottom));
+  return Part == Wanted::kQuotient ? whole : list({whole, over_bottom(ring.copy(division.remainder))});
 }
 
 /// Of the numerators.
 Value common_divisor(Value description, Value a, Value b) {
   const Ring ring(description);
-  return ring.write(ring.gcd(ring.read(a).top, ring.read(b).top));
+  return ring.write(ring.cofactors(ring.read(a).top, ring.read(b).top).common);
 }
 
 /// Of the numerators, in the main variable.
@@ -141,11 +169,16 @@ void require_factoring_room(const Ring& ring, const Mpoly& polynomial) {
 template <auto Split>
 Value factors(Value description, Value tree) {
   const Ring ring(description);
-  const Mpoly polynomial = ring.read(tree).top;
+  Mpoly polynomial = ring.read(tree).top;
   if (Split == fmpz_mpoly_factor) {
     require_factoring_room(ring, polynomial);
   } else {
     ring.require_dense(polynomial);
+  }
+  if (is_evidently_prime(ring, polynomial)) {
+    const int unit = fmpz_sgn(polynomial->coeffs);
+    if (unit < 0) fmpz_mpoly_neg(polynomial, polynomial, ring);
+    return list({Value::small(unit), adjoin(ring.write(polynomial), Value::small(1))});
   }
   Factors found(ring);
   int done = 0;
@@ -208,7 +241,11 @@ Value factors_modulo(Value description, Value tree, Value modulus) {
 const PrimitiveTable kTable{
     function<cancel>("POLYCANCEL"),
     function<coefficients>("POLYCOEFFS"),
-    function<divide>("POLYDIVIDE"),
+    function<degree>("POLYDEGREE"),
+    function<leading_coefficient>("POLYLEADING"),
+    function<divide<Wanted::kBoth>>("POLYDIVIDE"),
+    function<divide<Wanted::kQuotient>>("POLYQUOTIENT"),
+    function<divide<Wanted::kRemainder>>("POLYREMAINDER"),
     function<common_divisor>("POLYGCD"),
     function<resultant>("POLYRESULTANT"),
     function<factors<fmpz_mpoly_factor>>("POLYFACTOR"),

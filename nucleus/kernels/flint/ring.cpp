@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
+#include "kernels/flint/divisors.h"
 #include "memory/lists.h"
 #include "memory/names.h"
 #include "memory/number.h"
@@ -41,6 +43,12 @@ double power_bits(const Mpoly& base, double exponent, const Ring& ring) {
   return std::min(sparse, dense) * (exponent * fmpz_dlog(total) / std::log(2.0) + FLINT_BITS);
 }
 
+/// Making a context takes longer than most work in one. It holds no foreign memory, so it can be kept.
+const fmpz_mpoly_ctx_struct* context_for(slong variables) {
+  static std::map<slong, MpolyContext> contexts;
+  return contexts.try_emplace(variables, variables, ORD_LEX).first->second;
+}
+
 }  // namespace
 
 Exponents::Exponents(slong count) : numbers_(count) {
@@ -50,7 +58,8 @@ Exponents::Exponents(slong count) : numbers_(count) {
 
 Ring::Ring(Value ring)
     : relations_(rest(ring)),
-      context_(std::max<slong>(static_cast<slong>(length(first(ring))), 1), ORD_LEX) {
+      context_(context_for(std::max<slong>(static_cast<slong>(length(first(ring))), 1))) {
+  variables_.reserve(size());
   for (Value variable : elements(first(ring))) variables_.push_back(variable);
 }
 
@@ -91,7 +100,14 @@ Mpoly Ring::product(const Mpoly& a, const Mpoly& b) const {
   return result;
 }
 
+Mpoly Ring::times(Mpoly a, Mpoly b) const {
+  if (is_one(a)) return b;
+  if (is_one(b)) return a;
+  return product(a, b);
+}
+
 Mpoly Ring::power(const Mpoly& base, const fmpz* exponent) const {
+  if (is_one(base) || fmpz_is_one(exponent) != 0) return copy(base);
   if (base->length > 1 || (base->length == 1 && fmpz_is_pm1(base->coeffs) == 0)) {
     if (fmpz_fits_si(exponent) == 0) fail_too_large();
     require_bits(power_bits(base, fmpz_get_d(exponent), *this) / 2);
@@ -109,10 +125,18 @@ Mpoly Ring::variable_power(slong variable, const fmpz* exponent) const {
   return power(base, exponent);
 }
 
-Mpoly Ring::exact_quotient(const Mpoly& a, const Mpoly& b) const {
+Mpoly Ring::monomial(const fmpz* coefficient, const ulong* exponents) const {
   Mpoly result(*this);
-  interruptible([&] { fmpz_mpoly_divides(result, a, b, *this); });
+  if (fmpz_is_zero(coefficient) == 0) {
+    fmpz_mpoly_push_term_fmpz_ui(result, coefficient, exponents, *this);
+  }
   return result;
+}
+
+bool Ring::divides(Mpoly& quotient, const Mpoly& a, const Mpoly& b) const {
+  int exact = 0;
+  interruptible([&] { exact = fmpz_mpoly_divides(quotient, a, b, *this); });
+  return exact != 0;
 }
 
 void Ring::require_dense(const Mpoly& polynomial) const {
@@ -144,33 +168,47 @@ void Ring::require_gcd_room(const Mpoly& a, const Mpoly& b) const {
   require_dense(deflated);
 }
 
-Mpoly Ring::gcd(const Mpoly& a, const Mpoly& b) const {
+Cofactors Ring::cofactors(Mpoly a, Mpoly b) const {
+  if (is_one(a) || is_one(b)) return {constant(1), std::move(a), std::move(b)};
+  if (std::optional<Cofactors> found = evident_cofactors(*this, a, b)) return std::move(*found);
   require_gcd_room(a, b);
-  Mpoly result(*this);
+  Cofactors found{Mpoly(*this), Mpoly(*this), Mpoly(*this)};
   int done = 0;
-  interruptible([&] { done = fmpz_mpoly_gcd(result, a, b, *this); });
+  interruptible(
+      [&] { done = fmpz_mpoly_gcd_cofactors(found.common, found.left, found.right, a, b, *this); });
   if (done == 0) fail_too_large();
-  return result;
+  return found;
 }
 
-// Arithmetic on fractions.
+// Arithmetic on fractions. Sums and products are Henrici's, whose gcds are the smallest.
 
 Fraction Ring::cancelled(Mpoly top, Mpoly bottom) const {
   if (bottom->length == 0) fail_zero_divide();
-  if (fmpz_mpoly_is_one(bottom, *this) != 0) return {std::move(top), std::move(bottom)};
-  Mpoly common = gcd(top, bottom);
-  if (fmpz_sgn(bottom->coeffs) < 0) fmpz_mpoly_neg(common, common, *this);
-  if (fmpz_mpoly_is_one(common, *this) != 0) return {std::move(top), std::move(bottom)};
-  return {exact_quotient(top, common), exact_quotient(bottom, common)};
+  Cofactors parts = cofactors(std::move(top), std::move(bottom));
+  if (fmpz_sgn(parts.right->coeffs) < 0) {
+    fmpz_mpoly_neg(parts.left, parts.left, *this);
+    fmpz_mpoly_neg(parts.right, parts.right, *this);
+  }
+  return {std::move(parts.left), std::move(parts.right)};
 }
 
-Fraction Ring::add(const Fraction& a, const Fraction& b) const {
+Fraction Ring::add(Fraction a, Fraction b) const {
   if (fmpz_mpoly_equal(a.bottom, b.bottom, *this) != 0) {
-    return cancelled(sum(a.top, b.top), copy(a.bottom));
+    return cancelled(sum(a.top, b.top), std::move(a.bottom));
   }
-  const Fraction ratio = cancelled(copy(a.bottom), copy(b.bottom));
-  return cancelled(sum(product(a.top, ratio.bottom), product(b.top, ratio.top)),
-                   product(a.bottom, ratio.bottom));
+  Cofactors below = cofactors(std::move(a.bottom), std::move(b.bottom));
+  Fraction total = cancelled(sum(times(std::move(a.top), copy(below.right)),
+                                 times(std::move(b.top), copy(below.left))),
+                             std::move(below.common));
+  return {std::move(total.top),
+          times(times(std::move(total.bottom), std::move(below.left)), std::move(below.right))};
+}
+
+Fraction Ring::multiply(Fraction a, Fraction b) const {
+  Fraction one = cancelled(std::move(a.top), std::move(b.bottom));
+  Fraction other = cancelled(std::move(b.top), std::move(a.bottom));
+  return {times(std::move(one.top), std::move(other.top)),
+          times(std::move(one.bottom), std::move(other.bottom))};
 }
 
 /// Lowers the degree of `top` in the relation's variable. What that divides by goes to `bottom`.
@@ -209,7 +247,7 @@ Fraction Ring::reduced(Mpoly top, Mpoly bottom) const {
 
 Fraction Ring::read(Value tree) const {
   Fraction fraction = read_freely(tree);
-  if (relations_.is_atom()) return fraction;
+  if (!has_relations()) return fraction;
   return reduced(std::move(fraction.top), std::move(fraction.bottom));
 }
 
@@ -244,38 +282,50 @@ Fraction Ring::read_power(Value base, Value exponent) const {
 }
 
 Fraction Ring::read_product(Value factors) const {
-  Fraction result{constant(1), constant(1)};
-  for (Value factor : elements(factors)) {
-    const Fraction next = read_freely(factor);
-    result = {product(result.top, next.top), product(result.bottom, next.bottom)};
-  }
-  return cancelled(std::move(result.top), std::move(result.bottom));
-}
-
-/// Appends the term if it is a product of integers and positive powers of variables.
-bool Ring::push_monomial(Mpoly& polynomial, Value term, Exponents& exponents) const {
   Fmpz coefficient;
   fmpz_one(coefficient);
-  _fmpz_vec_zero(exponents.at(0), size());
-  for (Value factor : elements(has_head(term, kTimes) ? rest(term) : list({term}))) {
-    if (factor.is_integer()) {
-      fmpz_mul(coefficient, coefficient, FmpzOf(factor));
-      continue;
+  std::vector<ulong> exponents(size());
+  Fraction result{constant(1), constant(1)};
+  for (Value factor : elements(factors)) {
+    if (!join_monomial(coefficient, exponents, factor)) {
+      result = multiply(std::move(result), read_freely(factor));
     }
-    const Value base = is_integer_power(factor) ? second(factor) : factor;
-    const Value count = is_integer_power(factor) ? third(factor) : Value::small(1);
-    if (!is_variable(base) || sign(count) < 0) return false;
-    fmpz* exponent = exponents.at(index_of(base));
-    fmpz_add(exponent, exponent, FmpzOf(count));
   }
-  fmpz_mpoly_push_term_fmpz_fmpz(polynomial, coefficient, exponents.all(), *this);
+  return multiply(std::move(result), {monomial(coefficient, exponents.data()), constant(1)});
+}
+
+/// Multiplies a monomial by the factor, if that is an integer or a modest power of a variable.
+bool Ring::join_monomial(fmpz* coefficient, std::vector<ulong>& exponents, Value factor) const {
+  constexpr std::int64_t kLargest = std::int64_t{1} << 30;
+  if (factor.is_integer()) {
+    fmpz_mul(coefficient, coefficient, FmpzOf(factor));
+    return true;
+  }
+  const Value base = is_integer_power(factor) ? second(factor) : factor;
+  const Value count = is_integer_power(factor) ? third(factor) : Value::small(1);
+  if (!is_variable(base) || !count.is_small() || count.as_small() < 0) return false;
+  ulong& exponent = exponents[index_of(base)];
+  if (count.as_small() > kLargest - static_cast<std::int64_t>(exponent)) return false;
+  exponent += count.as_small();
+  return true;
+}
+
+/// Appends the term if it is a product of such factors.
+bool Ring::push_monomial(Mpoly& polynomial, Value term, std::vector<ulong>& exponents) const {
+  Fmpz coefficient;
+  fmpz_one(coefficient);
+  std::fill(exponents.begin(), exponents.end(), 0);
+  for (Value factor : elements(has_head(term, kTimes) ? rest(term) : list({term}))) {
+    if (!join_monomial(coefficient, exponents, factor)) return false;
+  }
+  fmpz_mpoly_push_term_fmpz_ui(polynomial, coefficient, exponents.data(), *this);
   return true;
 }
 
 /// Monomials are sorted at once. Other terms are added in pairs, so that sizes stay balanced.
 Fraction Ring::read_sum(Value terms) const {
   Mpoly monomials(*this);
-  Exponents exponents(size());
+  std::vector<ulong> exponents(size());
   std::vector<Fraction> parts;
   for (Value term : elements(terms)) {
     if (!push_monomial(monomials, term, exponents)) parts.push_back(read_freely(term));
@@ -285,7 +335,7 @@ Fraction Ring::read_sum(Value terms) const {
   if (monomials->length > 0 || parts.empty()) parts.push_back({std::move(monomials), constant(1)});
   for (std::size_t step = 1; step < parts.size(); step *= 2) {
     for (std::size_t i = 0; i + step < parts.size(); i += 2 * step) {
-      parts[i] = add(parts[i], parts[i + step]);
+      parts[i] = add(std::move(parts[i]), std::move(parts[i + step]));
     }
   }
   return std::move(parts.front());

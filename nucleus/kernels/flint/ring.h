@@ -20,6 +20,13 @@ struct Fraction {
   Mpoly bottom;
 };
 
+/// Two polynomials as their gcd, whose leading coefficient is positive, times what is left of each.
+struct Cofactors {
+  Mpoly common;
+  Mpoly left;
+  Mpoly right;
+};
+
 /// The exponents of a term, as FLINT's functions take them.
 class Exponents {
  public:
@@ -55,7 +62,13 @@ class Ring {
   [[nodiscard]] Mpoly product(const Mpoly& a, const Mpoly& b) const;
   [[nodiscard]] Mpoly power(const Mpoly& base, const fmpz* exponent) const;
   [[nodiscard]] Mpoly variable_power(slong variable, const fmpz* exponent) const;
-  [[nodiscard]] Mpoly gcd(const Mpoly& a, const Mpoly& b) const;
+  /// With an exponent for each variable.
+  [[nodiscard]] Mpoly monomial(const fmpz* coefficient, const ulong* exponents) const;
+  /// False, with nothing in `quotient`, if the division is not exact.
+  bool divides(Mpoly& quotient, const Mpoly& a, const Mpoly& b) const;
+  [[nodiscard]] Cofactors cofactors(Mpoly a, Mpoly b) const;
+  [[nodiscard]] bool is_one(const Mpoly& a) const { return fmpz_mpoly_is_one(a, *this) != 0; }
+  [[nodiscard]] bool has_relations() const { return relations_.is_node(); }
   /// Traps if a dense form of the polynomial cannot fit.
   void require_dense(const Mpoly& polynomial) const;
 
@@ -65,16 +78,18 @@ class Ring {
   [[nodiscard]] Fraction read_sum(Value terms) const;
   [[nodiscard]] Fraction read_product(Value factors) const;
   [[nodiscard]] Fraction read_power(Value base, Value exponent) const;
-  bool push_monomial(Mpoly& polynomial, Value term, Exponents& exponents) const;
-  [[nodiscard]] Fraction add(const Fraction& a, const Fraction& b) const;
+  bool join_monomial(fmpz* coefficient, std::vector<ulong>& exponents, Value factor) const;
+  bool push_monomial(Mpoly& polynomial, Value term, std::vector<ulong>& exponents) const;
+  [[nodiscard]] Fraction add(Fraction a, Fraction b) const;
+  [[nodiscard]] Fraction multiply(Fraction a, Fraction b) const;
   [[nodiscard]] Fraction cancelled(Mpoly top, Mpoly bottom) const;
-  [[nodiscard]] Mpoly exact_quotient(const Mpoly& a, const Mpoly& b) const;
+  [[nodiscard]] Mpoly times(Mpoly a, Mpoly b) const;
   void apply_relation(Value relation, Mpoly& top, Mpoly& bottom) const;
   void require_gcd_room(const Mpoly& a, const Mpoly& b) const;
 
   Values variables_;
   Value relations_;
-  MpolyContext context_;
+  const fmpz_mpoly_ctx_struct* context_;
 };
 
 }  // namespace musimp
