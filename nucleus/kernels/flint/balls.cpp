@@ -26,6 +26,21 @@ Value enclose(Value form, Value digits, Value variable, Value point) {
   return write_ball(result, digits.as_small());
 }
 
+/// The list of its values at a list of points.
+Value enclose_each(Value form, Value digits, Value variable, Value points) {
+  const slong bits = bits_for(digits);
+  const Formula formula(form, variable, bits);
+  Acb at;
+  Acb result;
+  ListBuilder balls;
+  for (const Value point : elements(points)) {
+    Formula::evaluate_constant(at, point, bits);
+    interruptible([&] { formula.evaluate(result, at, Demand::kValue); });
+    balls.add(write_ball(result, digits.as_small()));
+  }
+  return balls.finish();
+}
+
 int integrand(acb_ptr result, const acb_t point, void* formula, slong order, slong /*bits*/) {
   static_cast<const Formula*>(formula)->evaluate(result, point,
                                                  order == 0 ? Demand::kOnPath : Demand::kAnalytic);
@@ -136,6 +151,7 @@ Value root_balls(Value coefficients, Value digits) {
 
 const PrimitiveTable kTable{
     function<enclose>("ENCLOSE"),
+    function<enclose_each>("ENCLOSEEACH"),
     function<quadrature>("QUADRATURE"),
     function<root_balls>("ROOTBALLS"),
 };

@@ -11,6 +11,7 @@
 namespace musimp {
 namespace {
 
+const Value kPlus{intern("+")};
 const Value kTimes{intern("*")};
 const Value kPower{intern("^")};
 const Value kBall{intern("BALL")};
@@ -106,6 +107,20 @@ Formula::Slot Formula::compile_power(Value base, Value exponent) {
 }
 
 Formula::Slot Formula::compile(Value form) {
+  const bool cheap = form.is_atom() || first(form) == kPlus || first(form) == kTimes ||
+                     (first(form) == kPower && third(form).is_integer());
+  if (cheap || variable_.is_integer()) return compile_afresh(form);
+  const std::uint64_t key = hash(form);
+  if (const auto known = shared_.find(key);
+      known != shared_.end() && equal(known->second.first, form)) {
+    return known->second.second;
+  }
+  const Slot slot = compile_afresh(form);
+  shared_.try_emplace(key, form, slot);
+  return slot;
+}
+
+Formula::Slot Formula::compile_afresh(Value form) {
   check_stack();
   if (form.is_name()) return compile_name(form);
   if (form.is_integer()) {

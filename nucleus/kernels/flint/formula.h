@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "kernels/flint/flint.h"
@@ -57,6 +59,7 @@ class Formula {
   };
 
   Slot compile(Value form);
+  Slot compile_afresh(Value form);
   Slot compile_name(Value name);
   Slot compile_power(Value base, Value exponent);
   Slot new_slot();
@@ -68,6 +71,8 @@ class Formula {
   struct Balls;
   std::shared_ptr<Balls> balls_;
   std::vector<Step> steps_;
+  /// Functions and roots, which a derivative repeats many times, by their hashes.
+  std::unordered_map<std::uint64_t, std::pair<Value, Slot>> shared_;
   Slot point_;
   Slot value_;
 };
