@@ -40,7 +40,8 @@ class Pool {
   /// Null if the block is too large, or the pages are all taken.
   void* take(std::size_t bytes) {
     if (bytes > kGrain << (kSizes - 1)) return nullptr;
-    const auto kind = static_cast<std::size_t>(std::bit_width((std::max(bytes, kGrain) - 1) / kGrain));
+    const auto kind =
+        static_cast<std::size_t>(std::bit_width((std::max(bytes, kGrain) - 1) / kGrain));
     if (free_[kind] == nullptr && !add_page(kind)) return nullptr;
     return std::exchange(free_[kind], free_[kind]->next);
   }
@@ -49,7 +50,9 @@ class Pool {
     list = new (block) Link{list};
   }
   bool holds(const void* block) const { return offset_of(block) < pages_ * kPage; }
-  std::size_t size_of(const void* block) const { return kGrain << kinds_[offset_of(block) / kPage]; }
+  std::size_t size_of(const void* block) const {
+    return kGrain << kinds_[offset_of(block) / kPage];
+  }
   void empty() {
     pages_ = 0;
     free_ = {};

@@ -51,7 +51,9 @@ class Outline {
     }
   }
 
-  [[nodiscard]] ulong exponent(slong term, slong v) const { return table_[(term + 2) * width_ + v]; }
+  [[nodiscard]] ulong exponent(slong term, slong v) const {
+    return table_[(term + 2) * width_ + v];
+  }
   [[nodiscard]] ulong least(slong v) const { return table_[v]; }
   /// The degree, once the monomial that divides all terms is taken out.
   [[nodiscard]] ulong span(slong v) const { return table_[width_ + v] - least(v); }
@@ -74,7 +76,8 @@ class Outline {
     for (slong term = 0; term < polynomial_->length; ++term) {
       values_[term] = fmpz_fdiv_ui(polynomial_->coeffs + term, kPrime);
     }
-    std::array<std::uint64_t, kHighestDegree + 1> powers;  // NOLINT(*-member-init): as far as needed.
+    std::array<std::uint64_t, kHighestDegree + 1>
+        powers;  // NOLINT(*-member-init): as far as needed.
     powers[0] = 1;
     std::uint64_t number = 1234567;
     for (slong v = 0; v < width_; ++v) {
@@ -158,13 +161,18 @@ std::optional<Cofactors> evident_cofactors(const Ring& ring, Mpoly& a, Mpoly& b)
   if (!can_outline(a) || !can_outline(b)) return {};
   Outline of_a(ring, a);
   Outline of_b(ring, b);
-  const Shared shared = a->length == 1 || b->length == 1 ? Shared::kNothing : shared_by(ring, of_a, of_b);
+  const Shared shared =
+      a->length == 1 || b->length == 1 ? Shared::kNothing : shared_by(ring, of_a, of_b);
   if (shared == Shared::kUnknown) return {};
   Cofactors found{common_monomial(ring, a, of_a, b, of_b), Mpoly(ring), Mpoly(ring)};
-  if (shared == Shared::kLeft) found.common = ring.product(found.common, primitive_part(ring, a, of_a));
-  if (shared == Shared::kRight) found.common = ring.product(found.common, primitive_part(ring, b, of_b));
-  if (ring.is_one(found.common)) return Cofactors{std::move(found.common), std::move(a), std::move(b)};
-  if (ring.divides(found.left, a, found.common) && ring.divides(found.right, b, found.common)) return found;
+  if (shared == Shared::kLeft)
+    found.common = ring.product(found.common, primitive_part(ring, a, of_a));
+  if (shared == Shared::kRight)
+    found.common = ring.product(found.common, primitive_part(ring, b, of_b));
+  if (ring.is_one(found.common))
+    return Cofactors{std::move(found.common), std::move(a), std::move(b)};
+  if (ring.divides(found.left, a, found.common) && ring.divides(found.right, b, found.common))
+    return found;
   return {};
 }
 

@@ -109,7 +109,8 @@ Formula::Slot Formula::compile_power(Value base, Value exponent) {
 Formula::Slot Formula::compile(Value form) {
   const bool cheap = form.is_atom() || first(form) == kPlus || first(form) == kTimes ||
                      (first(form) == kPower && third(form).is_integer());
-  if (cheap || variable_.is_integer()) return compile_afresh(form);
+  constexpr std::size_t kShortFormula = 100;
+  if (cheap || balls_->size() < kShortFormula) return compile_afresh(form);
   const std::uint64_t key = hash(form);
   if (const auto known = shared_.find(key);
       known != shared_.end() && equal(known->second.first, form)) {

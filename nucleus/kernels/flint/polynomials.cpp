@@ -90,7 +90,8 @@ PseudoDivision pseudo_divide(const Ring& ring, const Mpoly& dividend, const Mpol
     if (fmpz_sgn(gap) < 0) break;
     // A factor that is cancelled before the relations are applied would change the result's form.
     Cofactors leads{ring.constant(1), ring.copy(above->coeffs), ring.copy(leading)};
-    if (!ring.has_relations()) leads = ring.cofactors(std::move(leads.left), std::move(leads.right));
+    if (!ring.has_relations())
+      leads = ring.cofactors(std::move(leads.left), std::move(leads.right));
     Mpoly term = ring.product(leads.left, ring.variable_power(0, gap));
     result.scale = ring.product(result.scale, leads.right);
     result.quotient = ring.sum(ring.product(result.quotient, leads.right), term);
@@ -117,7 +118,8 @@ Value divide(Value description, Value dividend, Value divisor) {
   };
   if (Part == Wanted::kRemainder) return over_bottom(ring.copy(division.remainder));
   const Value whole = over_bottom(ring.product(division.quotient, b.bottom));
-  return Part == Wanted::kQuotient ? whole : list({whole, over_bottom(ring.copy(division.remainder))});
+  return Part == Wanted::kQuotient ? whole
+                                   : list({whole, over_bottom(ring.copy(division.remainder))});
 }
 
 /// Of the numerators.

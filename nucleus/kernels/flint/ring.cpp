@@ -43,7 +43,8 @@ double power_bits(const Mpoly& base, double exponent, const Ring& ring) {
   return std::min(sparse, dense) * (exponent * fmpz_dlog(total) / std::log(2.0) + FLINT_BITS);
 }
 
-/// Making a context takes longer than most work in one. It holds no foreign memory, so it can be kept.
+/// Making a context takes longer than most work in one. It holds no foreign memory, so it can be
+/// kept.
 const fmpz_mpoly_ctx_struct* context_for(slong variables) {
   static std::map<slong, MpolyContext> contexts;
   return contexts.try_emplace(variables, variables, ORD_LEX).first->second;
@@ -197,9 +198,9 @@ Fraction Ring::add(Fraction a, Fraction b) const {
     return cancelled(sum(a.top, b.top), std::move(a.bottom));
   }
   Cofactors below = cofactors(std::move(a.bottom), std::move(b.bottom));
-  Fraction total = cancelled(sum(times(std::move(a.top), copy(below.right)),
-                                 times(std::move(b.top), copy(below.left))),
-                             std::move(below.common));
+  Fraction total = cancelled(
+      sum(times(std::move(a.top), copy(below.right)), times(std::move(b.top), copy(below.left))),
+      std::move(below.common));
   return {std::move(total.top),
           times(times(std::move(total.bottom), std::move(below.left)), std::move(below.right))};
 }
