@@ -105,14 +105,15 @@ class PosixFile : public OutputFile {
 
 }  // namespace
 
-/// Without a copy, where the file allows that.
+/// Without a copy, where the file is large and allows that.
 void NativeHost::read_file(const Path& path, const std::function<void(std::string_view)>& use) {
+  constexpr std::size_t kLeastMapped = std::size_t{64} << 10;
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) fail_to_read(path, errno);
   struct stat status {};
   fstat(descriptor, &status);
   const auto size = static_cast<std::size_t>(status.st_size);
-  void* pages = S_ISREG(status.st_mode) && size <= memory_limit()
+  void* pages = S_ISREG(status.st_mode) && size >= kLeastMapped && size <= memory_limit()
                     ? mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0)
                     : MAP_FAILED;
   if (pages == MAP_FAILED) return use(read_all(descriptor, size, path));

@@ -24,7 +24,10 @@ std::string environment(const std::string& variable) {
   return setting != nullptr ? setting : "";
 }
 
-Path NativeHost::shipped_folder() { return installed_folder("share"); }
+Path NativeHost::shipped_folder() {
+  static const Path kFolder = installed_folder("share");
+  return kFolder;
+}
 
 std::vector<Path> NativeHost::user_folders() {
   std::vector<Path> folders{""};

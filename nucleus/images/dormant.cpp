@@ -13,6 +13,22 @@ namespace {
 
 using namespace format;
 
+/// A copy of a public name as it is before it is first read.
+Name blank(const Name* name) {
+  Name copy{};
+  copy.value = Value(name);
+  copy.properties = copy.held_definition = kFalse;
+  copy.origin = name->origin;
+  copy.text = name->text;
+  return copy;
+}
+
+bool differs(const Name* name, const Name& loaded) {
+  return name->roles != loaded.roles || (name->value != loaded.value && !name->is(kShared)) ||
+         name->properties != loaded.properties || name->primitive != loaded.primitive ||
+         (!name->held_definition.is_dormant() && definition_of(name) != definition_of(&loaded));
+}
+
 /// It lives in the heap, where it keeps alive all that the lasting nodes refer to.
 class DormantImage final : public NameSource {
  public:
@@ -37,7 +53,7 @@ class DormantImage final : public NameSource {
   }
 
   void enter_all() override {
-    for (std::size_t place = 0; place < tables_.publics; ++place) intern(tables_.text(place));
+    enter_where([](std::string_view /*text*/) { return true; });
   }
 
   Value decode(Value dormant) override { return whole(dormant.as_dormant()); }
@@ -47,19 +63,41 @@ class DormantImage final : public NameSource {
     return head == tables_.all_ones() ? first(decode(dormant)) : whole(head);
   }
 
-  void enter_awake() {
-    for (std::size_t index = 0; index < awake_.size(); ++index) {
-      if (awake_[index] < tables_.publics) intern(tables_.text(awake_[index]));
+  void enter_where(const std::function<bool(std::string_view)>& test) {
+    for (std::size_t place = 0; place < tables_.publics; ++place) {
+      if (test(tables_.text(place))) intern(tables_.text(place));
     }
   }
 
-  /// Gives `name` the cells of the public name with its text, if there is one.
-  void restore(Name& name) {
-    if (const std::optional<std::size_t> place = tables_.find(name.text)) fill(name, *place);
+  Name as_loaded(const Name* name) {
+    const std::optional<std::size_t> place = tables_.find(name->text);
+    return place ? as_loaded(*place) : blank(name);
+  }
+
+  Vector<Name*> reassigned() {
     finish();
+    Vector<Name*> names;
+    // NOLINTNEXTLINE(modernize-loop-convert): a comparison may wake more.
+    for (std::size_t index = 0; index < awake_.size(); ++index) {
+      const std::size_t place = awake_[index];
+      if (place < tables_.publics && differs(names_[place], as_loaded(place))) {
+        names.push_back(names_[place]);
+      }
+    }
+    for (Name* name : entered_names()) {
+      if (!tables_.find(name->text) && differs(name, blank(name))) names.push_back(name);
+    }
+    return names;
   }
 
  private:
+  Name as_loaded(std::size_t place) {
+    Name loaded = blank(name(place));
+    fill(loaded, place);
+    finish();
+    return loaded;
+  }
+
   Value whole(std::size_t reference) {
     const Value value = object(reference);
     finish();
@@ -79,7 +117,8 @@ class DormantImage final : public NameSource {
     const std::string_view bytes = tables_.node_bytes(reference);
     const std::size_t size = bytes.size() / 2;
     char* const place = room_.bytes.data() + (bytes.data() - room_.bytes.data());
-    put_fixed(put_fixed(place, tables_.all_ones(), size), placed_, size);
+    const std::uint64_t word = std::uint64_t{placed_} << 8 * size | tables_.all_ones();
+    size == 3 ? put_fixed(place, word, 6) : put_fixed(place, word, 8);
     return new (&room_.nodes[placed_++]) Node{Value::small(static_cast<std::int64_t>(head)),
                                               Value::small(static_cast<std::int64_t>(tail))};
   }
@@ -160,16 +199,14 @@ void open_image(std::string_view bytes, const std::string& name) {
   line_length = cursor.line_length;
 }
 
-Vector<Name*> awake_names() {
-  first_image->enter_awake();
-  return entered_names();
+Vector<Name*> names_where(const std::function<bool(std::string_view)>& test) {
+  if (has_dormant_names()) first_image->enter_where(test);
+  Vector<Name*> names = entered_names();
+  std::erase_if(names, [&](const Name* name) { return !test(name->text); });
+  return names;
 }
 
-Name name_as_loaded(const Name* name) {
-  Name loaded{Value(name),  kFalse,     nullptr, nullptr, kFalse, nullptr,
-              name->origin, name->text, 0,       0,       false,  false};
-  first_image->restore(loaded);
-  return loaded;
-}
+Vector<Name*> reassigned_names() { return first_image->reassigned(); }
+Name name_as_loaded(const Name* name) { return first_image->as_loaded(name); }
 
 }  // namespace musimp

@@ -21,6 +21,7 @@
 // those of older formats, are decoded at once by `read_image`.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -31,11 +32,15 @@ namespace musimp {
 /// Replaces the system, as `install_image` of `read_image` does.
 void open_image(std::string_view bytes, const std::string& name);
 
-// These two need a system that was opened in this way.
+/// Those of `all_names` whose text passes the test. It wakes no others.
+Vector<Name*> names_where(const std::function<bool(std::string_view)>& test);
 
-/// The public names that a program can have touched.
-Vector<Name*> awake_names();
-/// A copy of one of those, with the cells that the image gave it.
+// These two need a system that was opened by `open_image`, and left dormant by it.
+
+/// The public names whose roles or cells are not the very ones that the image gave them. The values
+/// of shared variables do not count.
+Vector<Name*> reassigned_names();
+/// A copy of a public name, with the cells that the image gave it.
 Name name_as_loaded(const Name* name);
 
 }  // namespace musimp

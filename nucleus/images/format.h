@@ -43,8 +43,9 @@ inline std::uint64_t word_at(std::string_view bytes, std::size_t at) {
 
 /// Little-endian. Gives the place after it.
 inline char* put_fixed(char* place, std::uint64_t number, std::size_t size) {
-  for (; size > 0; --size, number >>= 8) *place++ = static_cast<char>(number);
-  return place;
+  if (std::endian::native != std::endian::little) number = __builtin_bswap64(number);
+  std::memcpy(place, &number, size);
+  return place + size;
 }
 
 /// The bytes that a reference takes, if all are less than `limit`. Its top bit is never set.
@@ -74,14 +75,20 @@ inline std::uint64_t checksum(std::string_view bytes, std::uint64_t version) {
   return state;
 }
 
-/// The header, then `contents`.
-inline std::string with_header(std::string_view contents, std::uint64_t version = kVersion) {
-  std::string image(kMagic);
+/// Writes the header over the first bytes of `image`, for the contents after them.
+inline void fill_header(std::string& image, std::uint64_t version = kVersion) {
+  const std::string_view contents = std::string_view(image).substr(kHeaderSize);
+  char* place = image.data() + kMagic.copy(image.data(), kMagic.size());
   for (const std::uint64_t word :
        {version, std::uint64_t{contents.size()}, checksum(contents, version)}) {
-    for (int shift = 0; shift < 64; shift += 8) image += static_cast<char>(word >> shift);
+    place = put_fixed(place, word, sizeof word);
   }
-  return image.append(contents);
+}
+
+inline std::string with_header(std::string_view contents, std::uint64_t version = kVersion) {
+  std::string image = std::string(kHeaderSize, '\0').append(contents);
+  fill_header(image, version);
+  return image;
 }
 
 inline std::int64_t unzigzag(std::uint64_t n) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -78,8 +79,8 @@ class Writer {
 
   [[nodiscard]] std::size_t node_count() const { return nodes_.size(); }
 
-  [[nodiscard]] std::string contents() const {
-    std::string bytes;
+  [[nodiscard]] std::string image() const {
+    std::string bytes(kHeaderSize, '\0');
     put(bytes, radix);
     put(bytes, line_length.chosen ? line_length.columns : 0);
     for (const std::size_t count : {publics_, names_.size(), smalls_.size(), bigs_.size(),
@@ -92,7 +93,8 @@ class Writer {
       put_text(bytes, primitive->name);
     }
     put_tables(bytes);
-    return bytes.append(texts_);
+    fill_header(bytes);
+    return bytes;
   }
 
  private:
@@ -169,9 +171,11 @@ class Writer {
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   }
 
+  /// Names and nodes come in no order that a branch could foresee.
   [[nodiscard]] std::size_t reference(Place place) const {
-    return place.kind() == Place::kName ? positions_[place.number()]
-                                        : starts_[place.kind()] + place.number();
+    const std::size_t if_name = -static_cast<std::size_t>(place.kind() == Place::kName);
+    return (positions_[place.number() & if_name] & if_name) |
+           ((starts_[place.kind()] + place.number()) & ~if_name);
   }
 
   /// 0 for a name that is not in the image.
@@ -192,10 +196,14 @@ class Writer {
     if (limit >= kMostObjects) fail(kTooMuch);
     const std::size_t size = reference_size(limit);
     char* place = extend(bytes, parts_.size() * size + names_.size() * record_size(size) +
-                                    smalls_.size() * kSmallSize);
-    for (const Place part : parts_) place = put_fixed(place, reference(part), size);
+                                    smalls_.size() * kSmallSize + texts_.size());
+    for (const Place part : parts_) {
+      put_fixed(place, reference(part), 4);  // One store. What follows covers a byte too many.
+      place += size;
+    }
     place = put_records(place, size);
     for (const std::int64_t small : smalls_) place = put_fixed(place, small, kSmallSize);
+    texts_.copy(place, texts_.size());
   }
 
   char* put_records(char* place, std::size_t size) const {
@@ -224,7 +232,7 @@ class Writer {
   std::vector<std::int64_t> smalls_;
   /// For small integers, by their low bits: the count of `smalls_` once the last was added.
   std::array<std::size_t, 1024> recent_{};
-  std::vector<Place> parts_;
+  std::deque<Place> parts_;
   std::vector<Cells> cells_;
   std::vector<const Primitive*> primitives_;
 
@@ -240,7 +248,7 @@ class Writer {
 std::string write_image(std::size_t* nodes) {
   const Writer writer;
   if (nodes != nullptr) *nodes = writer.node_count();
-  return format::with_header(writer.contents());
+  return writer.image();
 }
 
 std::size_t count_nodes() {

@@ -7,6 +7,7 @@
 
 #include "evaluation/evaluator.h"
 #include "evaluation/primitive.h"
+#include "images/format.h"
 #include "memory/lists.h"
 #include "memory/mode.h"
 #include "memory/names.h"
@@ -96,7 +97,9 @@ std::uint64_t stamp_of(const Path& folder) {
   std::ranges::sort(files);
   std::uint64_t state = 0;
   for (const Path& file : files) {
-    for (const char c : read_file(file)) state = mix(state, static_cast<unsigned char>(c));
+    host().read_file(file, [&](std::string_view text) {
+      state = mix(state, format::checksum(text, format::kVersion));
+    });
   }
   return state;
 }

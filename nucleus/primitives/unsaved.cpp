@@ -55,22 +55,15 @@ class Digester {
   std::optional<std::vector<std::int64_t>> library_;
 };
 
-/// Whether the cells that count are the very ones that the image gave.
-bool is_as_loaded(const Name* name) {
-  const Name loaded = name_as_loaded(name);
-  return name->roles == loaded.roles && (name->is(kShared) || name->value == loaded.value) &&
-         name->properties == loaded.properties && name->primitive == loaded.primitive &&
-         (name->held_definition.is_dormant() || definition_of(name) == definition_of(&loaded));
-}
-
 /// Of all the names that may have changed.
 Digests digests(Digester& digester) {
   const GlobalView globals;
   Digests result;
-  for (const Name* name : image_tells ? awake_names() : all_names()) {
-    if (!image_tells || !is_as_loaded(name) || saved.contains(name)) {
-      result[name] = digester.of(name);
-    }
+  for (const Name* name : image_tells ? reassigned_names() : all_names()) {
+    result[name] = digester.of(name);
+  }
+  for (const auto& [name, digest] : saved) {
+    if (is_public(name) && !result.contains(name)) result[name] = digester.of(name);
   }
   for (const auto& [fluid, word] : {std::pair("ASSUMPTIONS", "ASSUMPTIONS"),
                                     {"WHOLENUMBERS", "ASSUMPTIONS"},

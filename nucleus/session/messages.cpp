@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <set>
-#include <vector>
 
 #include "evaluation/definitions.h"
 #include "evaluation/evaluator.h"
 #include "evaluation/machine.h"
+#include "images/dormant.h"
 #include "memory/mode.h"
 #include "memory/names.h"
 #include "memory/notation.h"
@@ -58,13 +58,12 @@ void hint_at_spelling(Value form) {
   if (hint_at_synonym(form) || !wants_hint(form)) return;
   name->hinted = true;
   const std::string typed = upper_case(std::string(name->text));
-  std::vector<const Name*> near;
-  for (const Name* other : all_names()) {
-    if (is_defined(other) && other->text.size() >= kShortest &&
-        is_one_slip_from(typed, upper_case(std::string(other->text)))) {
-      near.push_back(other);
-    }
-  }
+  Vector<Name*> near = names_where([&](std::string_view text) {
+    return text.size() >= std::max(kShortest, typed.size() - 1) &&
+           text.size() <= typed.size() + 1 &&
+           is_one_slip_from(typed, upper_case(std::string(text)));
+  });
+  std::erase_if(near, [](const Name* other) { return !is_defined(other); });
   std::ranges::sort(near, {},
                     [](const Name* other) { return std::pair(other->rank, other->text); });
   std::string candidates;

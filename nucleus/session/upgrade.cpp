@@ -71,10 +71,9 @@ Value upgrade_beneath_calls() {
   }
 }
 
-bool is_within(const Path& file, const Path& folder) {
+std::string real_name(const Path& path) {
   std::error_code ignored;
-  const std::string lead = std::filesystem::weakly_canonical(folder, ignored) / "";
-  return std::filesystem::weakly_canonical(file, ignored).string().starts_with(lead);
+  return std::filesystem::weakly_canonical(path, ignored);
 }
 
 bool has_package(const std::string& name) {
@@ -118,8 +117,10 @@ void upgrade_in_memory() {
 }
 
 void upgrade_for(const Path& file) {
-  if (is_within(file, host().shipped_folder() / "lessons") ||
-      (is_within(file, host().shipped_folder() / "packages") && !has_package(file.stem()))) {
+  static const std::string kLessons = real_name(host().shipped_folder() / "lessons") + '/';
+  static const std::string kPackages = real_name(host().shipped_folder() / "packages") + '/';
+  const std::string name = real_name(file);
+  if (name.starts_with(kLessons) || (name.starts_with(kPackages) && !has_package(file.stem()))) {
     upgrade_in_memory();
   }
 }

@@ -75,6 +75,20 @@ TEST_F(Dormant, WhatHasWokenDoesNotChangeWhatIsSaved) {
             "TRUE\nTRUE\nFALSE");
 }
 
+TEST_F(Dormant, ASlipOrAPlainProgramLeavesOtherNamesDormant) {
+  run("FUNCTION TWICE1 (X), X + X ENDFUN$ FAR1: 1$");
+  // Names that this process has never had.
+  std::string contents = write_image().substr(format::kHeaderSize);
+  for (const std::string word : {"TWICE1", "FAR1"})
+    ++contents[contents.rfind(word) + word.size() - 1];
+  forget_system();
+  open_image(format::with_header(contents), "");
+  EXPECT_NE(run_statements("FUNCTION F (X), X ENDFUN$ TWIEC2 (F (1));").warnings.find("TWICE2?"),
+            std::string::npos);
+  EXPECT_EQ(std::ranges::count(entered_names(), "FAR2", &Name::text), 0);
+  EXPECT_EQ(run("TWICE2 (FAR2);"), "2");
+}
+
 TEST_F(Dormant, DepthNeedsNoStack) {
   Value deep = kFalse;
   for (int count = 0; count < 200'000; ++count) {
