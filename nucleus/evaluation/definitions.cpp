@@ -1,53 +1,18 @@
 #include "evaluation/definitions.h"
 
 #include <array>
-#include <cstdint>
-#include <vector>
 
 #include "evaluation/compiler.h"
 #include "evaluation/evaluator.h"
 #include "evaluation/machine.h"
 #include "memory/lists.h"
 #include "memory/names.h"
+#include "memory/watched.h"
 
 namespace musimp {
 namespace {
 
-/// A bit for each node that was compiled, by its address. Nodes that share a bit cost only a
-/// needless compilation.
-class WatchedNodes {
- public:
-  [[nodiscard]] bool contains(Value node) const {
-    return words_ != nullptr && (words_[word_of(node)] & bit_of(node)) != 0;
-  }
-
-  void add(Value form) {
-    check_stack();
-    if (words_ == nullptr) words_ = static_cast<std::uint64_t*>(reserve_pages(kWords * 8));
-    const bool holds_data = is_quotation(form);
-    for (Steps steps; form.is_node(); form = rest(form), steps.take(form)) {
-      if (words_[word_of(form)] == 0) used_.push_back(word_of(form));
-      words_[word_of(form)] |= bit_of(form);
-      if (!holds_data && first(form).is_node()) add(first(form));
-    }
-  }
-
-  void clear() {
-    for (const std::size_t word : used_) words_[word] = 0;
-    used_.clear();
-  }
-
- private:
-  static constexpr std::size_t kWords = std::size_t{1} << 18;
-  static std::size_t word_of(Value node) { return node.identity() / sizeof(Node) / 64 % kWords; }
-  static std::uint64_t bit_of(Value node) {
-    return std::uint64_t{1} << (node.identity() / sizeof(Node) % 64);
-  }
-
-  std::uint64_t* words_ = nullptr;
-  std::vector<std::size_t> used_;
-};
-
+/// The nodes that were compiled. One that only seems to be costs a needless compilation.
 WatchedNodes watched;
 Vector<Name*> compiled_names;
 unsigned generation = 0;
@@ -57,9 +22,18 @@ constexpr std::size_t kSets = 1024;
 using CodeSet = std::array<Code*, 4>;
 std::array<CodeSet, kSets> anonymous{};
 
+void watch_form(Value form) {
+  check_stack();
+  const bool holds_data = is_quotation(form);
+  for (Steps steps; form.is_node(); form = rest(form), steps.take(form)) {
+    watched.add(form);
+    if (!holds_data && first(form).is_node()) watch_form(first(form));
+  }
+}
+
 Code* watch(Code* code) {
   code->linked_at = generation;
-  watched.add(code->source);
+  watch_form(code->source);
   return code;
 }
 
@@ -136,7 +110,10 @@ Code* code_of_function(Value function) {
 
 Code* code_of_task(Value task) { return cached(task, compile_task); }
 
+void (*alteration_watcher)(Value node) = nullptr;
+
 void before_altering(Value node) {
+  if (alteration_watcher != nullptr) alteration_watcher(node);
   rescan_if_lasting(node);
   if (watched.contains(node)) discard_code();
 }

@@ -30,6 +30,8 @@ Code* code_of_task(Value task);
 
 /// Must precede each change to a node that a program may have seen.
 void before_altering(Value node);
+/// It tells this, which is set while the kernels remember something of a list.
+extern void (*alteration_watcher)(Value node);
 void discard_code();
 
 }  // namespace musimp

@@ -4,8 +4,6 @@
 // same name gives, which tests/algebra/kernels.mus checks; it only gets there sooner.
 #pragma once
 
-#include <algorithm>
-
 #include "memory/lists.h"
 #include "memory/value.h"
 
@@ -22,8 +20,13 @@ inline constexpr Value kMinusOne = Value::small(-1);
 inline constexpr std::int64_t kLargestDegree = std::int64_t{1} << 24;
 
 inline bool has_head(Value expr, Value head) { return expr.is_node() && first(expr) == head; }
+inline bool is_arithmetic(Value head) { return head == kProduct || head == kPower || head == kSum; }
 inline Value base_of(Value factor) { return has_head(factor, kPower) ? second(factor) : factor; }
 inline Value exponent_of(Value factor) { return has_head(factor, kPower) ? third(factor) : kOne; }
+
+inline Value make_power(Value base, Value exponent) {
+  return exponent == kOne ? base : adjoin(kPower, adjoin(base, adjoin(exponent, kFalse)));
+}
 
 inline bool is_reciprocal(Value expr) {
   return has_head(expr, kPower) && third(expr) == kMinusOne && second(expr).is_integer() &&
@@ -39,6 +42,10 @@ struct Rational {
 Rational operator+(Rational a, Rational b);
 Rational operator*(Rational a, Rational b);
 int compare_rationals(Rational a, Rational b);
+/// `a` is not 0.
+inline Rational inverse(Rational a) {
+  return sign(a.top) < 0 ? Rational{negate(a.bottom), negate(a.top)} : Rational{a.bottom, a.top};
+}
 inline Rational magnitude(Rational a) {
   return {sign(a.top) < 0 ? negate(a.top) : a.top, a.bottom};
 }
@@ -64,6 +71,12 @@ class Term {
   [[nodiscard]] Rational coefficient() const { return coefficient_; }
   [[nodiscard]] bool is_number() const { return !lone_ && factors_.is_atom(); }
   [[nodiscard]] Value factor_list() const { return lone_ ? adjoin(factors_, kFalse) : factors_; }
+  /// The only factor; FALSE if there is none, or several.
+  [[nodiscard]] Value sole_factor() const {
+    return lone_                                            ? factors_
+           : factors_.is_node() && rest(factors_).is_atom() ? first(factors_)
+                                                            : kFalse;
+  }
 
   template <typename Visit>
   void each_factor(Visit visit) const {
@@ -97,6 +110,15 @@ inline bool takes_coefficient(Value factor) {
   return second(factor).is_integer() && !Term(third(factor)).is_number();
 }
 
+inline bool has_loose_factor(Value term) { return Term(term).any_factor(takes_coefficient); }
+
+inline bool has_denominator(Value expr) {
+  const Term term(expr);
+  return term.coefficient().bottom != kOne || term.any_factor([](Value factor) {
+    return sign(Term(exponent_of(factor)).coefficient().top) < 0;
+  });
+}
+
 /// The product of a coefficient other than 0 and a sorted list of factors.
 Value make_term(Rational coefficient, Value factors = kFalse);
 
@@ -104,31 +126,21 @@ Value make_term(Rational coefficient, Value factors = kFalse);
 Value add_numbers(Value a, Value b);
 Value multiply_numbers(Value a, Value b);
 
+/// The sum of two like terms, or FALSE if they cancel.
+Value join_terms(Value a, Value b);
+/// The terms of a sum, or the list of any other expression but 0.
+Value terms_of(Value expr);
 /// The sorted terms of the sum of a list of operands, no two alike.
 Value collect_terms(Value operands);
+/// The same for operands none of which is 0 or a sum. They are left in any order.
+Value sort_terms(Values& terms);
 /// The two parts of their product. The factors are sorted, but like ones are not combined.
 Rational product_of_coefficients(Value operands);
 Value merge_all_factors(Value operands);
-
-/// Whether the property list of the name `table` has an entry for the head of `expr`.
-inline bool has_rule(Value table, Value expr) {
-  return get(table.as_name(), expr.is_node() ? first(expr) : expr) != kFalse;
-}
-
-/// Whether the table of an operator has an entry for any term or factor of the operands.
-bool has_entry(Value table, Value operands);
-/// The rules of the table ADDALL or MULTIPLYALL for a list of terms or factors, each once.
-Value whole_rules(Value table, Value parts);
 
 // The canonical order: each gives -1, 0 or 1.
 int compare_terms(Value a, Value b);
 int compare_factors(Value a, Value b);
 int compare_bases(Value a, Value b);
-
-/// Where `base` is, or belongs, among sorted bases.
-inline Values::const_iterator place_of_base(const Values& bases, Value base) {
-  return std::lower_bound(bases.begin(), bases.end(), base,
-                          [](Value a, Value b) { return compare_bases(a, b) < 0; });
-}
 
 }  // namespace musimp::algebra

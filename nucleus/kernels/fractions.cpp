@@ -95,7 +95,7 @@ int compare_rationals(Rational a, Rational b) {
 
 Value make_term(Rational coefficient, Value factors) {
   if (coefficient.bottom != kOne) {
-    factors = adjoin(list({kPower, coefficient.bottom, kMinusOne}), factors);
+    factors = adjoin(make_power(coefficient.bottom, kMinusOne), factors);
   }
   if (coefficient.top != kOne || factors.is_atom()) factors = adjoin(coefficient.top, factors);
   return rest(factors).is_atom() ? first(factors) : adjoin(kProduct, factors);

@@ -1,7 +1,6 @@
-// Sorting and merging the terms of sums and the factors of products, and looking through them for
-// those that have rules: the inner loops of arith/sums.mus, products.mus and tables.mus.
+// Sorting and merging the terms of sums and the factors of products: the inner loops of
+// arith/sums.mus and products.mus.
 #include <algorithm>
-#include <utility>
 
 #include "evaluation/primitive.h"
 #include "kernels/expression.h"
@@ -29,11 +28,6 @@ Value take(Value& items) {
   return item;
 }
 
-Value terms_of(Value expr) {
-  if (expr == kZero) return kFalse;
-  return has_head(expr, kSum) ? rest(expr) : adjoin(expr, kFalse);
-}
-
 Value merge_terms(Value a, Value b) {
   ListBuilder merged;
   for (Steps steps; a.is_node() && b.is_node(); steps.take(a, b)) {
@@ -41,11 +35,30 @@ Value merge_terms(Value a, Value b) {
       merged.add(take(order < 0 ? a : b));
       continue;
     }
-    const Term term(take(a));
-    const Rational coefficient = term.coefficient() + Term(take(b)).coefficient();
-    if (coefficient.top != kZero) merged.add(make_term(coefficient, term.factor_list()));
+    const Value term = take(a);
+    if (const Value sum = join_terms(term, take(b)); sum != kFalse) merged.add(sum);
   }
   return merged.finish(a.is_node() ? a : b);
+}
+
+/// Merge sort, which leaves alone two halves that are in order. Gives how many terms are left.
+std::size_t sort_in_place(Value* terms, std::size_t count, Values& spare) {
+  if (count < 2) return count;
+  poll_interrupt();
+  Value* right = terms + count / 2;
+  Value* const left_end = terms + sort_in_place(terms, count / 2, spare);
+  Value* const right_end = right + sort_in_place(right, count - count / 2, spare);
+  Value* next = left_end;
+  if (left_end != terms && right != right_end && compare_terms(left_end[-1], *right) >= 0) {
+    spare.assign(terms, left_end);
+    next = terms;
+    for (auto left = spare.begin(); left != spare.end();) {
+      const int order = right == right_end ? -1 : compare_terms(*left, *right);
+      const Value term = order < 0 ? *left++ : order > 0 ? *right++ : join_terms(*left++, *right++);
+      if (order != 0 || term != kFalse) *next++ = term;
+    }
+  }
+  return (next == right ? right_end : std::copy(right, right_end, next)) - terms;
 }
 
 Value factors_of(Value expr) { return Term(expr).factor_list(); }
@@ -58,73 +71,47 @@ Value merge_factors(Value a, Value b) {
   return merged.finish(a.is_node() ? a : b);
 }
 
-Value last_factor(Value part) {
-  if (!has_head(part, kProduct)) return part;
-  for (const Value factor : elements(rest(part))) part = factor;
-  return part;
-}
-
-/// The distinct bases in the terms, in order, if all exponents are modest positive integers and
-/// there are at most `most` bases. Else FALSE.
-Value polynomial_bases(Value terms, Value most) {
-  Values bases;
-  bool plain = most.is_small();
-  for (const Value term : elements(terms)) {
-    Term(term).each_factor([&](Value factor) {
-      const Value exponent = exponent_of(factor);
-      plain = plain && exponent.is_small() && exponent.as_small() > 0 &&
-              exponent.as_small() <= kLargestDegree;
-      const auto place = place_of_base(bases, base_of(factor));
-      if (place == bases.end() || compare_bases(*place, base_of(factor)) != 0) {
-        bases.insert(place, base_of(factor));
-      }
-    });
-    if (!plain || std::cmp_greater(bases.size(), most.as_small())) return kFalse;
-  }
-  ListBuilder sorted;
-  for (const Value base : bases) sorted.add(base);
-  return sorted.finish();
-}
-
 const PrimitiveTable kTable{
     function<collect_terms>("NATIVECOLLECTTERMS"),
-    function<whole_rules>("NATIVEWHOLERULES"),
-    function<polynomial_bases>("POLYNOMIALBASES"),
 };
 
 }  // namespace
 
-bool has_entry(Value table, Value operands) {
-  if (!table.is_name()) return false;
-  for (const Value operand : elements(operands)) {
-    if (!has_head(operand, table)) {
-      if (has_rule(table, operand)) return true;
-      continue;
-    }
-    for (const Value part : elements(rest(operand))) {
-      if (has_rule(table, part)) return true;
-    }
-  }
-  return false;
+Value join_terms(Value a, Value b) {
+  const Term term(a);
+  const Rational coefficient = term.coefficient() + Term(b).coefficient();
+  return coefficient.top == kZero ? kFalse : make_term(coefficient, term.factor_list());
 }
 
-Value whole_rules(Value table, Value parts) {
-  if (!table.is_name()) return kFalse;
-  ListBuilder found;
-  for (const Value part : elements(parts)) {
-    const Value key = base_of(last_factor(part));
-    const Value rule = key.is_node() ? get(table.as_name(), first(key)) : kFalse;
-    bool is_new = rule != kFalse;
-    for (const Value other : elements(is_new ? found.finish() : kFalse)) {
-      is_new = is_new && other != rule;
-    }
-    if (is_new) found.add(rule);
+Value terms_of(Value expr) {
+  if (expr == kZero) return kFalse;
+  return has_head(expr, kSum) ? rest(expr) : adjoin(expr, kFalse);
+}
+
+Value sort_terms(Values& terms) {
+  Values spare;
+  Value sorted = kFalse;
+  for (std::size_t count = sort_in_place(terms.data(), terms.size(), spare); count != 0;) {
+    sorted = adjoin(terms[--count], sorted);
   }
-  return found.finish();
+  return sorted;
 }
 
 Value collect_terms(Value operands) {
-  return merge_runs<terms_of, merge_terms>(operands, length(operands));
+  constexpr std::size_t kFew = 4;
+  std::size_t count = 0;
+  bool has_sum = false;
+  for (const Value operand : elements(operands)) {
+    ++count;
+    has_sum = has_sum || has_head(operand, kSum);
+  }
+  if (has_sum || count <= kFew) return merge_runs<terms_of, merge_terms>(operands, count);
+  Values terms;
+  terms.reserve(count);
+  for (const Value operand : elements(operands)) {
+    if (operand != kZero) terms.push_back(operand);
+  }
+  return sort_terms(terms);
 }
 
 Rational product_of_coefficients(Value operands) {

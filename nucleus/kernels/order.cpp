@@ -112,10 +112,15 @@ const PrimitiveTable kTable{
 int compare_terms(Value a, Value b) {
   if (a == b) return 0;
   check_stack();
+  const Term one(a);
+  const Term other(b);
+  if (one.sole_factor() != kFalse && other.sole_factor() != kFalse) {
+    return compare_factors(one.sole_factor(), other.sole_factor());
+  }
   Backwards left;
   Backwards right;
-  Term(a).each_factor([&](Value factor) { left.push(factor); });
-  Term(b).each_factor([&](Value factor) { right.push(factor); });
+  one.each_factor([&](Value factor) { left.push(factor); });
+  other.each_factor([&](Value factor) { right.push(factor); });
   return compare_backwards<compare_factors>(left, right);
 }
 

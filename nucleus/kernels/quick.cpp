@@ -3,30 +3,18 @@
 // A kernel goes as far as merging and plain distribution take it, and then calls the function of
 // the library whose turn it is. It gives FALSE for operands that need care from the start.
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "evaluation/evaluator.h"
 #include "evaluation/primitive.h"
-#include "kernels/expression.h"
+#include "kernels/census.h"
+#include "kernels/monomials.h"
+#include "kernels/settings.h"
 #include "memory/names.h"
 
 namespace musimp::algebra {
 namespace {
-
-const Value kUndefined{intern("?")};
-const Value kPlusInfinity{intern("PINF")};
-const Value kMinusInfinity{intern("MINF")};
-const Value kComplexInfinity{intern("CINF")};
-const Value kElementwise{intern("ELEMENTWISE")};
-const Value kSumRules{intern("ADDALL")};
-const Value kProductRules{intern("MULTIPLYALL")};
-const Value kBaseRules{intern("BASE")};
-const Value kExponentRules{intern("EXPON")};
-const Name* const kNumNum = intern("NUMNUM");
-const Name* const kDenNum = intern("DENNUM");
-const Name* const kExpBas = intern("EXPBAS");
-const Name* const kBasExp = intern("BASEXP");
-const Name* const kZeroExpt = intern("ZEROEXPT");
 
 const Name* const kAddAll = library_name("ADDALL");
 const Name* const kMultiplyAll = library_name("MULTIPLYALL");
@@ -36,55 +24,18 @@ const Name* const kJoinedPower = library_name("JOINEDPOWER");
 const Name* const kFinishProduct = library_name("FINISHPRODUCT");
 const Name* const kSettleFactors = library_name("SETTLEFACTORS");
 
-bool gathers(const Name* control) {
-  return control->value.is_integer() && sign(control->value) < 0;
-}
-
-bool distributes_monomials(const Name* control) {
-  const Value setting = control->value;
-  return setting.is_small() && setting.as_small() > 0 && setting.as_small() % 6 == 0;
-}
-
-bool is_arithmetic(Value head) { return head == kProduct || head == kPower || head == kSum; }
-
-bool is_marked(Value expr) {
-  if (expr.is_atom() || is_arithmetic(first(expr))) return false;
-  check_stack();
-  for (const Value operand : elements(rest(expr))) {
-    if (is_marked(operand)) return true;
-  }
-  return first(expr) == kUndefined;
-}
-
-bool is_exceptional(Value expr) {
-  if (expr.is_atom()) {
-    return expr == kPlusInfinity || expr == kMinusInfinity || expr == kComplexInfinity ||
-           expr == kFalse;
-  }
-  return !is_arithmetic(first(expr)) && (has_rule(kElementwise, expr) || is_marked(expr));
-}
-
-bool needs_care(Value operation, Value operands) {
+bool any_exceptional(Value operands) {
   for (const Value operand : elements(operands)) {
     if (is_exceptional(operand)) return true;
   }
-  return has_entry(operation, operands);
+  return false;
 }
 
-bool has_loose_factor(Value term) { return Term(term).any_factor(takes_coefficient); }
-
-bool has_denominator(Value expr) {
-  const Term term(expr);
-  return term.coefficient().bottom != kOne || term.any_factor([](Value factor) {
-    return sign(Term(exponent_of(factor)).coefficient().top) < 0;
-  });
-}
-
-Value try_whole(Value table, Value parts) {
-  for (const Value rule : elements(whole_rules(table, parts))) {
-    if (const Value result = apply(rule, {&parts, 1}); result != kFalse) return result;
-  }
-  return kFalse;
+/// Whether there are two operands, one of them a sum or product long enough for a census.
+bool is_long_pair(Value operation, Value operands) {
+  if (operands.is_atom() || rest(operands).is_atom() || rest(rest(operands)).is_node())
+    return false;
+  return Census::is_due(operation, first(operands)) || Census::is_due(operation, second(operands));
 }
 
 // Sums.
@@ -110,22 +61,49 @@ Value changed_terms(Value terms, Value operands) {
   return changed.finish();
 }
 
+/// The last steps, if no term is loose and the settings gather nothing.
+Value finished_sum(Value terms) {
+  if (terms.is_atom()) return kZero;
+  if (rest(terms).is_atom()) return first(terms);
+  const Value ruled = try_rules(whole_rules(kSumRules, terms), terms);
+  return ruled != kFalse ? ruled : adjoin(kSum, terms);
+}
+
+/// A long sum and a few more terms, by its census. Else FALSE.
+Value lengthened_sum(Value a, Value b) {
+  if (gathers(kNumNum) || gathers(kDenNum)) return kFalse;
+  Value joined;
+  const std::optional<Value> terms = Census::merge(
+      kSum, terms_of(a), terms_of(b),
+      [](Value one, Value other) { return std::optional(join_terms(one, other)); }, joined);
+  if (!terms) return kFalse;
+  const Census* census = Census::of(*terms);
+  if (census != nullptr && !census->has_loose_term()) return finished_sum(*terms);
+  ListBuilder changed;
+  for (const Value term : elements(joined)) {
+    if (has_loose_factor(term)) changed.add(term);
+  }
+  return call(kSettleTerms, {*terms, changed.finish()});
+}
+
 Value quick_sum(Value operands) {
-  if (needs_care(kSum, operands)) return kFalse;
+  if (any_exceptional(operands)) return kFalse;
+  if (is_long_pair(kSum, operands)) {
+    const Value sum = lengthened_sum(first(operands), second(operands));
+    if (sum != kFalse) return sum;
+  }
+  if (has_entry(kSum, operands)) return kFalse;
   const Value terms = collect_terms(operands);
   if (terms.is_atom()) return kZero;
   bool loose = false;
   bool gathering = gathers(kNumNum);
+  const bool over_denominator = gathers(kDenNum);
   for (const Value term : elements(terms)) {
     loose = loose || has_loose_factor(term);
-    gathering = gathering || (gathers(kDenNum) && has_denominator(term));
+    gathering = gathering || (over_denominator && has_denominator(term));
   }
-  if (loose || gathering) {
-    return call(kSettleTerms, {terms, loose ? changed_terms(terms, operands) : kFalse});
-  }
-  if (rest(terms).is_atom()) return first(terms);
-  const Value ruled = try_whole(kSumRules, terms);
-  return ruled != kFalse ? ruled : adjoin(kSum, terms);
+  if (!loose && !gathering) return finished_sum(terms);
+  return call(kSettleTerms, {terms, loose ? changed_terms(terms, operands) : kFalse});
 }
 
 Value quick_add(Value a, Value b) {
@@ -147,7 +125,7 @@ Value quick_power(Value base, Value exponent) {
   if (exponent == kOne) return base;
   if (exponent == kZero) return kZeroExpt->value == kFalse ? kFalse : kOne;
   if (has_rule(kBaseRules, base) || has_rule(kExponentRules, exponent)) return kFalse;
-  return list({kPower, base, exponent});
+  return make_power(base, exponent);
 }
 
 /// The product of two or more powers of `base` if it is 1 or a power of `base`, else FALSE.
@@ -200,8 +178,9 @@ Value distributed(Rational coefficient, Value factors) {
   }
   const Value monomial = make_term(coefficient, others.finish());
   if (monomial == kOne) return sum;
-  if (!distributes_monomials(kNumNum)) return kFalse;
-  if (has_denominator(monomial) && !distributes_monomials(kDenNum)) return kFalse;
+  if (!distributes(kNumNum, kMonomials)) return kFalse;
+  if (has_denominator(monomial) && !distributes(kDenNum, kMonomials)) return kFalse;
+  if (const Value plain = plain_multiple(monomial, rest(sum)); plain != kFalse) return plain;
   ListBuilder terms;
   for (const Value term : elements(rest(sum))) {
     terms.add(call(kMultiplyAll, {list({monomial, term})}));
@@ -209,25 +188,68 @@ Value distributed(Rational coefficient, Value factors) {
   return call(kAddAll, {terms.finish()});
 }
 
-Value quick_product(Value operands) {
-  if (needs_care(kProduct, operands)) return kFalse;
-  const Rational coefficient = product_of_coefficients(operands);
-  if (coefficient.top == kZero) return kZero;
-  Value factors = merge_all_factors(operands);
-  if (!join_factors(factors)) return call(kCombineFactors, {make_term(coefficient), factors});
+Movers movers_among(Value factors) {
+  if (const Census* census = Census::of(factors);
+      census != nullptr && census->table() == kProductRules) {
+    return census->movers();
+  }
+  Movers movers;
+  bool loose = false;
+  for (const Value factor : elements(factors)) loose = loose || takes_coefficient(factor);
+  for (const Value factor : elements(loose ? factors : kFalse)) movers.count(factor, 1);
+  return movers;
+}
+
+/// The last steps, for factors that are sorted and joined.
+Value finished_product(Rational coefficient, Value factors) {
   const bool several = factors.is_node() && rest(factors).is_node();
   if (gathers(kExpBas) || (several && base_of(second(factors)).is_integer())) {
     return call(kSettleFactors, {make_term(coefficient), factors});
   }
   const bool scaled = coefficient.top != kOne || coefficient.bottom != kOne;
-  if ((several || scaled) && whole_rules(kProductRules, factors) != kFalse) {
-    const Value ruled = try_whole(kProductRules, adjoin(make_term(coefficient), factors));
+  const Value rules = several || scaled ? whole_rules(kProductRules, factors) : kFalse;
+  if (rules != kFalse) {
+    const Value ruled = try_rules(rules, adjoin(make_term(coefficient), factors));
     if (ruled != kFalse) return ruled;
   }
-  const Value product = make_term(coefficient, factors);
-  if (!has_loose_factor(product)) return product;
+  const Movers movers = movers_among(factors);
+  if (!movers.has_loose_factor() || movers.all_stay(coefficient, factors)) {
+    return make_term(coefficient, factors);
+  }
   const Value sum = distributed(coefficient, factors);
   return sum != kFalse ? sum : call(kFinishProduct, {make_term(coefficient), factors});
+}
+
+std::optional<Value> join_powers(Value a, Value b) {
+  Value factors = compare_factors(a, b) > 0 ? list({b, a}) : list({a, b});
+  if (!join_factors(factors) || (factors.is_node() && rest(factors).is_node())) return std::nullopt;
+  return factors.is_node() ? first(factors) : kFalse;
+}
+
+/// A long product and a few more factors, by its census. Else FALSE.
+Value lengthened_product(const Term& a, const Term& b) {
+  if (a.coefficient().top == kZero || b.coefficient().top == kZero) return kFalse;
+  Value joined;
+  const std::optional<Value> factors =
+      Census::merge(kProduct, a.factor_list(), b.factor_list(), join_powers, joined);
+  if (!factors) return kFalse;
+  const Value numbers = list({make_term(a.coefficient()), make_term(b.coefficient())});
+  if (has_entry(kProduct, numbers)) return kFalse;
+  return finished_product(a.coefficient() * b.coefficient(), *factors);
+}
+
+Value quick_product(Value operands) {
+  if (any_exceptional(operands)) return kFalse;
+  if (is_long_pair(kProduct, operands)) {
+    const Value product = lengthened_product(Term(first(operands)), Term(second(operands)));
+    if (product != kFalse) return product;
+  }
+  if (has_entry(kProduct, operands)) return kFalse;
+  const Rational coefficient = product_of_coefficients(operands);
+  if (coefficient.top == kZero) return kZero;
+  Value factors = merge_all_factors(operands);
+  if (!join_factors(factors)) return call(kCombineFactors, {make_term(coefficient), factors});
+  return finished_product(coefficient, factors);
 }
 
 Value quick_multiply(Value a, Value b) {

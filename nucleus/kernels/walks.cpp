@@ -1,5 +1,8 @@
 // The busiest walks over an expression. Each gives what the library's function of the same name,
 // less NATIVE, gives.
+#include <algorithm>
+#include <unordered_set>
+
 #include "evaluation/primitive.h"
 #include "kernels/expression.h"
 #include "memory/names.h"
@@ -85,10 +88,45 @@ Value tree_leaves(Value tree, Value found) {
   return found;
 }
 
+/// The names that occur as operands, each once, from the left.
+class NameGatherer {
+ public:
+  void gather(Value expr, std::size_t depth) {
+    if (expr.is_name() && is_new(expr)) names_.add(expr);
+    if (expr.is_atom()) return;
+    any_operand(expr, depth, [&](Value operand, std::size_t next) {
+      if (!operand.is_integer() && operand != last_) gather(operand, next);
+      return false;
+    });
+  }
+  Value names() { return names_.finish(); }
+
+ private:
+  bool is_new(Value name) {
+    constexpr std::size_t kFew = 8;
+    std::size_t count = 0;
+    last_ = name;
+    for (Value known = names(); known.is_node(); known = rest(known)) {
+      if (first(known) == name) return false;
+      if (++count == kFew) return later_.insert(name.as_name()).second;
+    }
+    return true;
+  }
+
+  ListBuilder names_;
+  Value last_;
+  std::unordered_set<const Name*> later_;  ///< Those after the first few.
+};
+
+Value all_names_in(Value expr) {
+  NameGatherer gatherer;
+  gatherer.gather(expr, 0);
+  return gatherer.names();
+}
+
 const PrimitiveTable kTable{
-    function<is_free>("NATIVEFREE"),
-    function<has_any_head>("NATIVEHASHEAD"),
-    function<is_nameless>("NATIVENAMELESS"),
+    function<all_names_in>("NATIVEALLNAMESIN"), function<is_free>("NATIVEFREE"),
+    function<has_any_head>("NATIVEHASHEAD"),    function<is_nameless>("NATIVENAMELESS"),
     function<tree_leaves>("NATIVETREELEAVES"),
 };
 

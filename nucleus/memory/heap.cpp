@@ -69,7 +69,7 @@ void collect_if_due() {
 /// At the limit, a collection that frees little is the end: the next would come at once.
 void* obtain(void* (*source)(std::size_t), std::size_t bytes, const char* space) {
   if (void* block = source(bytes)) return block;
-  GC_gcollect();
+  reclaim();
   const bool is_tight = reserve != nullptr && bytes_in_use() > limit_bytes / 8 * 7;
   void* block = is_tight ? nullptr : source(bytes);
   if (block == nullptr) exhausted(space);
@@ -170,7 +170,10 @@ void* reserve_pages(std::size_t bytes) {
   return pages;
 }
 
+void (*forget_remembered)() = nullptr;
+
 std::size_t reclaim() {
+  if (forget_remembered != nullptr) forget_remembered();
   GC_gcollect();
   return (limit_bytes - std::min(limit_bytes, bytes_in_use())) / sizeof(Node);
 }

@@ -27,6 +27,8 @@ void* reserve_pages(std::size_t bytes);
 
 /// Collects, and gives the number of nodes that could still be made.
 std::size_t reclaim();
+/// Makes the kernels let go of the lists that they remember, when memory is short. May be null.
+extern void (*forget_remembered)();
 /// Sets memory aside again, if it can, for carrying on after the next exhaustion.
 void restore_reserve();
 /// For tests: collects after every `count` allocations.

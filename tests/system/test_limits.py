@@ -51,6 +51,17 @@ class Limits(support.SystemTest):
         before, after = self.output("-e", "RECLAIM(); B: 2^(8*10^6)$ RECLAIM()").split()
         self.assertAlmostEqual((int(before) - int(after)) * 16, 10**6, delta=300_000)
 
+    def test_a_long_sum_that_is_dropped_takes_no_room(self):
+        before, after = self.output("-e", (
+            "RECLAIM(); S: 0$ K: 3000$ LOOP WHEN ZERO(K) EXIT, S: S + 3^20000*X^K, K: K - 1 ENDLOOP$"
+            "S: 0$ RECLAIM()")).split()
+        self.assertLess((int(before) - int(after)) * 16, 4 * 10**6)
+
+    def test_integers_are_right_after_flint_has_run_out_of_memory(self):
+        self.assertEqual(self.output("--memory", "60M", "-e", (
+            "A: 10^30*10^30$ TRY(EXPD((1+X+Y+Z)^100*(1+A1+B+C+D)^30), FAILED); K: 0$"
+            "LOOP WHEN K = 300, A = 10^9060 EXIT, A: A*10^30, K: K + 1 ENDLOOP")), "FAILED\nTRUE\n")
+
     def test_most_of_the_limit_can_be_used(self):
         self.assertEqual(self.output("--memory", "64M", "-e", (
             "L: FALSE$ N: 440$ LOOP WHEN ZERO(N) EXIT, PUSH(2^800000 + N, L), N: N - 1 ENDLOOP$"
