@@ -1,4 +1,4 @@
-// Where things are. files.cpp, scratch.cpp and clock.cpp have the other methods.
+// Where things are. files.cpp and clock.cpp have the other methods.
 #include "hosts/native.h"
 
 #include <dlfcn.h>

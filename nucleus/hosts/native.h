@@ -14,7 +14,6 @@ class NativeHost : public Host {
   void read_file(const Path& path, const std::function<void(std::string_view)>& use) override;
   void replace_file(const Path& path, std::string_view bytes) override;
   std::unique_ptr<OutputFile> create_file(const Path& path) override;
-  bool in_scratch_folder(const Path& strays, const std::function<void()>& work) override;
 
   std::chrono::microseconds time_of_day() override;
   std::chrono::microseconds processor_time() override;

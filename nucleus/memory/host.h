@@ -75,12 +75,6 @@ class Host {
   /// So that, whenever the process ends, the file is wholly old or wholly new.
   virtual void replace_file(const Path& path, std::string_view bytes) = 0;
   virtual std::unique_ptr<OutputFile> create_file(const Path& path) = 0;
-  /// Does the work of a library in a new current folder, which is removed however the work ends.
-  /// `strays` is empty, or the pattern of the files that the library insists on making elsewhere.
-  /// Gives false, with nothing done, if there is no room for them.
-  virtual bool in_scratch_folder(const Path& /*strays*/, const std::function<void()>& /*work*/) {
-    return false;
-  }
   /// Lets the user change a text. It is put in a new file, which `file` then names, unless that
   /// names one already.
   virtual void edit(std::string_view /*text*/, Path& /*file*/) { fail("EDIT needs a terminal"); }

@@ -115,6 +115,13 @@ bool is_circular(Value value) {
 }
 
 Value atsoc(Value key, Value pairs) {
+  // Property lists are short, and their keys are names: neither circles nor long integers.
+  constexpr int kShort = 64;
+  for (int left = key.is_big() ? 0 : kShort; left > 0 && pairs.is_node(); --left) {
+    const Value pair = first(pairs);
+    if (pair.is_node() && first(pair) == key) return pair;
+    pairs = rest(pairs);
+  }
   for (Steps steps; pairs.is_node(); pairs = rest(pairs), steps.take(pairs)) {
     const Value pair = first(pairs);
     if (pair.is_node() && eq(first(pair), key)) return pair;

@@ -131,18 +131,19 @@ Value power(Value base, Value exponent) {
     return sign(modulo(exponent, Value::small(2))) == 0 ? multiply(base, base) : base;
   }
   if (exponent.is_big()) fail_too_large();
+  constexpr std::int64_t kSmallBits = 62;
+  if (exponent.as_small() < kSmallBits) {
+    Value product = Value::small(1);
+    std::int64_t count = exponent.as_small();
+    while (count > 0 && Value::multiply_small(product, base, product)) --count;
+    if (count == 0) return product;
+  }
   const MpzView view(base);
   long scale = 0;
   const double mantissa = std::abs(mpz_get_d_2exp(&scale, view.get()));
   const double bits =
       (std::log2(mantissa) + static_cast<double>(scale)) * static_cast<double>(exponent.as_small());
   require_bits(bits);
-  constexpr double kSmallBits = 61;
-  if (bits < kSmallBits) {
-    std::int64_t product = 1;
-    for (std::int64_t count = exponent.as_small(); count > 0; --count) product *= base.as_small();
-    return Value::small(product);
-  }
   Mpz result;
   interruptible([&] { mpz_pow_ui(result.get(), view.get(), exponent.as_small()); });
   return result.value();

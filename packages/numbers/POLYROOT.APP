@@ -1,6 +1,6 @@
 % POLYROOT ([a, b, ...], k): a root of a polynomial, as a constant that APPROX knows.
 
-  Arb isolates the roots in disjoint balls, once and for all, and these fix their order.  At any
+  The roots are isolated in disjoint balls, once and for all, and these fix their order.  At any
   other precision, a root is in the one ball that meets its first. %
 PACKAGE (POLYROOT) $
 NEEDS (APPROX) $

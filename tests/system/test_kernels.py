@@ -1,12 +1,9 @@
 """What FLINT and Arb keep between calls, and what they need of their surroundings."""
 
 import resource
-import signal
 import subprocess
-import time
-from pathlib import Path
 
-from support import ENTER, MUSIMP, PATIENCE, SystemTest, control, environment
+from support import ENTER, MUSIMP, PATIENCE, SystemTest, control
 
 # Powers, many middling primes, repeated ones, and a product that is left to the sieve.
 COMPOSITES = """
@@ -39,15 +36,11 @@ class Kernels(SystemTest):
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)), timeout=PATIENCE)
         self.assertEqual((without_files.stdout, without_files.stderr), (usual, ""))
 
-    def test_a_sieve_that_is_stopped_leaves_no_file(self):
-        with subprocess.Popen([MUSIMP, "-e", "IFACTOR(NEXTPRIME(10^32)*NEXTPRIME(3*10^33))"],
-                              env=environment(self.folder, {"TMPDIR": str(self.folder)})) as run:
-            files = []
-            while not files:
-                self.assertIsNone(run.poll())
-                time.sleep(0.05)
-                files = [link.resolve() for link in Path(f"/proc/{run.pid}/fd").iterdir()
-                         if "siqs" in link.resolve().name]
-            run.send_signal(signal.SIGINT)
-        self.assertFalse(files[0].exists())
-        self.assertEqual(list(self.folder.iterdir()), [])
+    def test_ctrl_c_stops_the_sieve_and_the_search_for_roots(self):
+        terminal = self.terminal()
+        for work in ("IFACTOR(NEXTPRIME(10^34)*NEXTPRIME(3*10^35))$",
+                     "ROOTS: POLYROOT(SEQ(MOD(K^2, 7) + 1, K, 1, 20000), 1)$"):
+            terminal.send(work + ENTER)
+            terminal.wait_for(" s; Ctrl-C stops")
+            terminal.send(control("C"))
+            self.assertEqual(terminal.enter("LENGTH(IFACTOR(2^128 + 1))")[-1], "@ 3")

@@ -1,15 +1,22 @@
 // Primitives that give balls: see formula.h. Each works to a given number of decimal digits, and
 // gives FALSE where it has no finite ball. The library asks again with more digits.
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "evaluation/primitive.h"
 #include "kernels/flint/formula.h"
 #include "memory/lists.h"
+#include "memory/names.h"
 
 namespace musimp {
 namespace {
 
-using AcbPoly = Owned<acb_poly_struct, acb_poly_init, acb_poly_clear>;
+const Value kSum{intern("+")};
+const Value kProduct{intern("*")};
+const Value kPower{intern("^")};
+const std::array kConstants{Value{intern("#PI")}, Value{intern("#E")}, Value{intern("#I")},
+                            Value{intern("#GAMMA")}};
 
 /// The value of a form. If there is a `point`, the variable stands for that.
 Value enclose(Value form, Value digits, Value variable, Value point) {
@@ -76,84 +83,88 @@ Value quadrature(Value form, Value variable, Value range, Value digits, Value to
   return status == ARB_CALC_SUCCESS ? write_ball(result, digits.as_small()) : kFalse;
 }
 
-/// Arb's own search allows a fixed number of steps at each precision, but a cluster of roots takes
-/// about one step for each bit, and the precision would double without end. Real roots get an
-/// imaginary part that is exactly zero.
-void separate_roots(acb_ptr roots, const fmpz_poly_t polynomial, slong bits) {
-  const slong degree = fmpz_poly_degree(polynomial);
-  AcbPoly balls;
-  for (slong precision = FLINT_BITS;; precision *= 2) {
-    acb_poly_set_fmpz_poly(balls, polynomial, precision);
-    acb_srcptr start = precision == FLINT_BITS ? nullptr : roots;
-    const slong steps = std::max(precision, 4 * degree);
-    const auto sharp = [&](const acb_struct& root) { return acb_rel_accuracy_bits(&root) >= bits; };
-    if (acb_poly_find_roots(roots, balls, start, steps, precision) == degree &&
-        std::all_of(roots, roots + degree, sharp) &&
-        acb_poly_validate_real_roots(roots, balls, precision) != 0) {
-      break;
-    }
+/// Whether an expression is a form as it stands. `heads` has the number of operands that each
+/// function takes, or TRUE for any.
+bool is_constant_form(Value expr, const Name* heads) {
+  if (expr.is_atom()) return expr.is_integer() || std::ranges::count(kConstants, expr) > 0;
+  check_stack();
+  if (is_natural_logarithm(expr)) return is_constant_form(second(expr), heads);
+  std::int64_t count = 0;
+  for (Value operand : elements(rest(expr))) {
+    if (!is_constant_form(operand, heads)) return false;
+    ++count;
   }
-  std::for_each(roots, roots + degree, [](acb_struct& root) {
-    if (arb_contains_zero(acb_imagref(&root)) != 0) arb_zero(acb_imagref(&root));
-  });
+  const Value head = first(expr);
+  if (head == kPower) return count == 2;
+  const Value wanted = head == kSum || head == kProduct ? kTrue : get(heads, head);
+  return wanted == kTrue ? count > 0 : wanted == Value::small(count);
 }
 
-bool isolate_integer_roots(acb_ptr roots, Value coefficients, slong bits) {
-  FmpzPoly polynomial;
-  slong degree = -1;
-  for (Value coefficient : elements(coefficients)) {
-    fmpz_poly_set_coeff_fmpz(polynomial, ++degree, FmpzOf(coefficient));
+/// The power of ten of the first digit, or one less if the number is near such a power.
+slong leading_place(const arf_struct* number) {
+  constexpr double kDoubt = 1e-9;
+  const slong exponent = arf_abs_bound_lt_2exp_si(number);
+  Mag fraction;
+  arf_get_mag_lower(fraction, number);
+  mag_mul_2exp_si(fraction, fraction, -exponent);
+  const double bits = std::log2(mag_get_d(fraction)) + static_cast<double>(exponent);
+  return static_cast<slong>(std::floor(bits * std::log10(2.0) - kDoubt));
+}
+
+/// (mantissa . exponent), to which every number in the part rounds. FALSE if they differ, or if the
+/// part holds a tie or a shorter decimal, for only algebra can tell whether that is its value.
+Value rounded_part(arb_srcptr part, slong digits, slong bits) {
+  constexpr slong kLargestExponent = 1 << 16;
+  if (arb_is_zero(part) != 0) return adjoin(Value::small(0), Value::small(0));
+  if (arb_rel_accuracy_bits(part) < 3 * digits ||
+      std::abs(arf_abs_bound_lt_2exp_si(arb_midref(part))) > kLargestExponent) {
+    return kFalse;
   }
-  bool simple = false;
+  const slong exponent = leading_place(arb_midref(part)) + 1 - digits;
+  Arb scaled;
+  Fmpz mantissa;
+  Fmpz limit;
+  bool clear = false;
   interruptible([&] {
-    simple = fmpz_poly_degree(polynomial) == degree && fmpz_poly_is_squarefree(polynomial) != 0;
-    if (!simple) return;
-    if (static_cast<slong>(arb_fmpz_poly_deflation(polynomial)) == degree) {
-      arb_fmpz_poly_complex_roots(roots, polynomial, 0, bits);
-    } else {
-      separate_roots(roots, polynomial, bits);
-    }
+    arb_ui_pow_ui(scaled, 10, std::abs(exponent), bits);
+    (exponent < 0 ? arb_mul : arb_div)(scaled, part, scaled, bits);
+    arf_get_fmpz(mantissa, &scaled->mid, ARF_RND_NEAR);
+    arb_sub_fmpz(scaled, scaled, mantissa, bits);
+    fmpz_set_ui(limit, 10);
+    fmpz_pow_ui(limit, limit, digits);
+    clear = fmpz_cmpabs(mantissa, limit) < 0 &&
+            (fmpz_fdiv_ui(mantissa, 10) != 0 || arb_contains_zero(scaled) == 0);
+    // Just below a power of ten the digits are finer.
+    fmpz_divexact_ui(limit, limit, 10);
+    clear = clear && fmpz_cmpabs(mantissa, limit) >= 0 &&
+            (fmpz_cmpabs(mantissa, limit) > 0 ||
+             (fmpz_sgn(mantissa) > 0 ? arb_is_positive : arb_is_negative)(scaled) != 0);
   });
-  return simple;
+  Mag distance;
+  arb_get_mag(distance, scaled);
+  if (!clear || mag_cmp_2exp_si(distance, -1) >= 0) return kFalse;
+  return adjoin(from_fmpz(mantissa), Value::small(exponent));
 }
 
-bool isolate_roots(acb_ptr roots, Value coefficients, slong bits) {
-  AcbPoly polynomial;
+/// The rounded (real imaginary) of an expression, if it is a form and one ball leaves no doubt.
+Value rounded_value(Value expr, Value digits, Value heads) {
+  constexpr slong kGuardBits = 11;
+  if (!heads.is_name() || !is_constant_form(expr, heads.as_name())) return kFalse;
+  const slong bits = bits_for(digits) + kGuardBits;
   Acb ball;
-  slong degree = -1;
-  for (Value coefficient : elements(coefficients)) {
-    Formula::evaluate_constant(ball, coefficient, bits);
-    if (acb_is_finite(ball) == 0) return false;
-    acb_poly_set_coeff_acb(polynomial, ++degree, ball);
-  }
-  if (acb_contains_zero(ball) != 0) return false;
-  slong isolated = 0;
-  interruptible(
-      [&] { isolated = acb_poly_find_roots(roots, polynomial, nullptr, degree + bits, bits); });
-  return isolated == degree;
-}
-
-/// Disjoint balls around all roots of a squarefree polynomial, given the forms of its coefficients
-/// in rising order.
-Value root_balls(Value coefficients, Value digits) {
-  const slong bits = bits_for(digits);
-  const auto degree = static_cast<slong>(length(coefficients)) - 1;
-  if (degree < 1) return kFalse;
-  bool integers = true;
-  for (Value coefficient : elements(coefficients)) integers = integers && coefficient.is_integer();
-  const AcbArray roots(degree);
-  const auto isolate = integers ? isolate_integer_roots : isolate_roots;
-  if (!isolate(roots.at(0), coefficients, bits)) return kFalse;
-  ListBuilder balls;
-  for (slong i = 0; i < degree; ++i) balls.add(write_ball(roots.at(i), digits.as_small()));
-  return balls.finish();
+  Formula::evaluate_constant(ball, expr, bits);
+  if (acb_is_finite(ball) == 0) return kFalse;
+  const Value real = rounded_part(&ball->real, digits.as_small(), bits);
+  if (real == kFalse) return kFalse;
+  const Value imaginary = rounded_part(&ball->imag, digits.as_small(), bits);
+  return imaginary == kFalse ? kFalse : list({real, imaginary});
 }
 
 const PrimitiveTable kTable{
     function<enclose>("ENCLOSE"),
     function<enclose_each>("ENCLOSEEACH"),
     function<quadrature>("QUADRATURE"),
-    function<root_balls>("ROOTBALLS"),
+    function<rounded_value>("ROUNDEDFORM"),
 };
 
 }  // namespace

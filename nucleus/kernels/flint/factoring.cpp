@@ -1,10 +1,11 @@
-// The prime factors of an integer.
-//
-// FLINT's quadratic sieve keeps its relations in a file, and crashes if it cannot. Where there is
-// no place for that, elliptic curves do all the work: as surely, but slower for two large factors.
+// The prime factors of an integer: trial division, then Lenstra's elliptic curves for a fraction of
+// the time that the quadratic sieve would take, then the sieve.
+#include <algorithm>
+#include <cmath>
+
 #include "evaluation/primitive.h"
 #include "kernels/flint/flint.h"
-#include "memory/host.h"
+#include "kernels/flint/sieve.h"
 #include "memory/lists.h"
 #include "memory/number.h"
 
@@ -13,67 +14,80 @@ namespace {
 
 using IntegerFactors = Owned<fmpz_factor_struct, fmpz_factor_init, fmpz_factor_clear>;
 
-/// A proper divisor of a composite number that is no perfect power, by Lenstra's method.
-void find_divisor(fmpz* divisor, const fmpz* n) {
-  constexpr ulong kSecondStage = 100;
+/// Whether a proper divisor is found within `budget`, which is the sum of the curves' bounds.
+bool divisor_by_curves(fmpz* divisor, const fmpz* n, double budget) {
+  constexpr ulong kSecondStage = 50;
   Random random;
+  bool found = false;
   interruptible([&] {
     // Four times the bound calls for about twice the curves, and finds factors 3 digits longer.
-    for (ulong curves = 8, bound = 250;; curves *= 2, bound *= 4) {
-      const int found = fmpz_factor_ecm(divisor, curves, bound, kSecondStage * bound, random, n);
-      if (found != 0 && fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0) return;
+    for (ulong curves = 4, bound = 125; !found; curves *= 2, bound *= 4) {
+      const double affordable =
+          std::min(static_cast<double>(curves), budget / static_cast<double>(bound));
+      if (affordable < 1) return;
+      budget -= affordable * static_cast<double>(bound);
+      found = fmpz_factor_ecm(divisor, static_cast<ulong>(affordable), bound, kSecondStage * bound,
+                              random, n) != 0 &&
+              fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0;
     }
   });
+  return found;
+}
+
+/// A proper divisor of a composite number that is no perfect power.
+void find_divisor(fmpz* divisor, const fmpz* n) {
+  // The sieve's time doubles with every ten bits.
+  const double budget = std::exp2(static_cast<double>(fmpz_bits(n)) / 10 - 4);
+  if (divisor_by_curves(divisor, n, budget) || divisor_by_sieve(divisor, n)) return;
+  divisor_by_curves(divisor, n, HUGE_VAL);
 }
 
 /// Adds the factors of a power of `n`, which has no small ones.
 void split(fmpz_factor_struct* found, const fmpz* n, ulong power) {
-  if (fmpz_is_one(n) != 0) return;
-  Fmpz part;
-  int degree = 0;
-  bool is_prime = false;
-  interruptible([&] {
-    is_prime = fmpz_is_prime(n) == 1;
-    if (!is_prime) degree = fmpz_is_perfect_power(part, n);
-  });
-  if (is_prime) return _fmpz_factor_append(found, n, power);
-  if (degree > 1) return split(found, part, power * degree);
   if (fmpz_abs_fits_ui(n) != 0) {
     IntegerFactors small;
     fmpz_factor(small, n);
     return _fmpz_factor_concat(found, small, power);
   }
+  check_stack();
+  Fmpz part;
+  int degree = 0;
+  bool is_prime = false;
+  interruptible([&] {
+    degree = fmpz_is_perfect_power(part, n);
+    is_prime = degree <= 1 && fmpz_is_probabprime(n) == 1 && fmpz_is_prime(n) == 1;
+  });
+  if (is_prime) return _fmpz_factor_append(found, n, power);
+  if (degree > 1) return split(found, part, power * degree);
   find_divisor(part, n);
   Fmpz others;
   split(found, part, power * fmpz_remove(others, n, part));
   split(found, others, power);
 }
 
-void factor_without_sieve(fmpz_factor_struct* found, const fmpz* n) {
-  constexpr ulong kTrialLimit = 1 << 15;
-  Fmpz left;
+/// Moves small primes from `left` to `found`, for as long as they keep coming.
+void divide_by_trial(fmpz_factor_struct* found, fmpz* left) {
+  constexpr ulong kPatience = 3000;
   Fmpz prime;
-  fmpz_abs(left, n);
+  Owned<n_primes_struct, n_primes_init, n_primes_clear> primes;
   interruptible([&] {
-    for (ulong p = 2; p < kTrialLimit; p = n_nextprime(p, 1)) {
+    for (ulong misses = 0; misses < kPatience && fmpz_abs_fits_ui(left) == 0; ++misses) {
+      const ulong p = n_primes_next(primes);
+      if (fmpz_fdiv_ui(left, p) != 0) continue;
       fmpz_set_ui(prime, p);
-      if (const slong power = fmpz_remove(left, left, prime))
-        _fmpz_factor_append(found, prime, power);
+      _fmpz_factor_append(found, prime, fmpz_remove(left, left, prime));
+      misses = 0;
     }
   });
-  split(found, left, 1);
 }
 
 /// The pairs (prime . power) of an integer that is not 0, in no order and perhaps with repeats.
 Value prime_factors(Value number) {
-  const FmpzOf n(number);
+  FmpzOf left(number);
+  fmpz_abs(left, left);
   IntegerFactors found;
-  const auto sieve = [&] { interruptible([&] { fmpz_factor(found, n); }); };
-  if (fmpz_abs_fits_ui(n) != 0) {
-    fmpz_factor(found, n);
-  } else if (!host().in_scratch_folder(kSieveFiles, sieve)) {
-    factor_without_sieve(found, n);
-  }
+  divide_by_trial(found, left);
+  split(found, left, 1);
   ListBuilder pairs;
   for (slong i = 0; i < found->num; ++i) {
     pairs.add(adjoin(from_fmpz(found->p + i), integer(static_cast<slong>(found->exp[i]))));

@@ -134,9 +134,6 @@ inline void init_random(flint_rand_t state) { flint_randinit(state); }
 inline void clear_random(flint_rand_t state) { flint_randclear(state); }
 #endif
 
-/// The files that the quadratic sieve makes outside the current folder.
-constexpr const char* kSieveFiles = __FLINT_RELEASE >= 30000 ? "/tmp/siqs??????" : "";
-
 using Random = Owned<std::remove_extent_t<flint_rand_t>, init_random, clear_random>;
 using Fmpz = Owned<fmpz, init_integer, clear_integer>;
 using Fmpq = Owned<fmpq, fmpq_init, fmpq_clear>;
@@ -148,6 +145,7 @@ using Mpoly = OwnedIn<fmpz_mpoly_struct, fmpz_mpoly_ctx_struct, fmpz_mpoly_init,
 using Mag = Owned<mag_struct, mag_init, mag_clear>;
 using Arb = Owned<arb_struct, arb_init, arb_clear>;
 using Acb = Owned<acb_struct, acb_init, acb_clear>;
+using AcbPoly = Owned<acb_poly_struct, acb_poly_init, acb_poly_clear>;
 using AcbArray = OwnedArray<acb_struct, _acb_vec_init, _acb_vec_clear>;
 
 /// Traps unless `number` is an integer.

@@ -1,7 +1,7 @@
 #include "kernels/flint/formula.h"
 
+#include <array>
 #include <deque>
-#include <string>
 
 #include "kernels/flint/functions.h"
 #include "memory/lists.h"
@@ -16,6 +16,8 @@ const Value kTimes{intern("*")};
 const Value kPower{intern("^")};
 const Value kBall{intern("BALL")};
 const Value kE{intern("#E")};
+const Value kLog{intern("LOG")};
+const Value kLn{intern("LN")};
 
 bool has_head(Value form, Value head) { return form.is_node() && first(form) == head; }
 
@@ -24,13 +26,13 @@ bool is_reciprocal(Value form) {
          third(form) == Value::small(-1);
 }
 
-/// Recognises 1/q and p/q as the library writes them.
+/// Recognises 1/q and p/q as the library writes them. It does not cancel.
 bool read_fraction(fmpq* fraction, Value form) {
   const bool scaled = has_head(form, kTimes) && length(form) == 3 && second(form).is_integer();
   const Value below = scaled ? third(form) : form;
   if (!is_reciprocal(below)) return false;
-  fmpq_set_fmpz_frac(fraction, FmpzOf(scaled ? second(form) : Value::small(1)),
-                     FmpzOf(second(below)));
+  set_fmpz(&fraction->num, scaled ? second(form) : Value::small(1));
+  set_fmpz(&fraction->den, second(below));
   return true;
 }
 
@@ -57,6 +59,10 @@ Value write_part(arb_srcptr part, slong digits) {
   return list({from_fmpz(middle), from_fmpz(radius), from_fmpz(exponent)});
 }
 
+Call call_of(acb_ptr result, std::span<const acb_srcptr> operands, slong bits, Demand demand) {
+  return {result, operands[0], operands[operands.size() > 1 ? 1 : 0], bits, demand, operands};
+}
+
 }  // namespace
 
 struct Formula::Balls : std::deque<Acb> {};
@@ -70,40 +76,41 @@ Formula::Formula(Value form, Value variable, slong bits)
 
 Formula::Slot Formula::new_slot() { return {balls_->emplace_back(), false}; }
 
-void Formula::Step::run(slong bits, Demand demand) const {
-  operation({result, operands[0], operands[operands.size() > 1 ? 1 : 0], bits, demand, operands});
-}
-
-Formula::Slot Formula::apply(Operation operation, const std::vector<Slot>& operands) {
-  Slot result = new_slot();
-  Step step{operation, result.ball, {}};
-  for (const Slot& operand : operands) {
-    step.operands.push_back(operand.ball);
-    result.varies = result.varies || operand.varies;
-  }
-  if (result.varies) {
-    steps_.push_back(std::move(step));
+Formula::Slot Formula::apply(Operation operation, std::span<const acb_srcptr> operands,
+                             bool varies) {
+  const Slot result{new_slot().ball, varies};
+  if (varies) {
+    steps_.push_back({operation, result.ball, {operands.begin(), operands.end()}});
   } else {
-    interruptible([&] { step.run(bits_, Demand::kValue); });
+    interruptible([&] { operation(call_of(result.ball, operands, bits_, Demand::kValue)); });
   }
   return result;
+}
+
+Formula::Slot Formula::apply(Operation operation, Slot x) {
+  return apply(operation, std::array<acb_srcptr, 1>{x.ball}, x.varies);
+}
+
+Formula::Slot Formula::apply(Operation operation, Slot x, Slot y) {
+  return apply(operation, std::array<acb_srcptr, 2>{x.ball, y.ball}, x.varies || y.varies);
 }
 
 Formula::Slot Formula::compile_name(Value name) {
   if (name == variable_) return point_;
   const NumericFunction* constant = find_numeric_function(name, 0);
-  return apply(constant->operation, {new_slot()});
+  return apply(constant->operation, new_slot());
 }
 
 /// A fraction in an exponent is kept exact, as the real and imaginary parts of one ball.
 Formula::Slot Formula::compile_power(Value base, Value exponent) {
-  if (base == kE) return apply(exponential, {compile(exponent)});
+  if (base == kE) return apply(exponential, compile(exponent));
   const Slot x = compile(base);
   Fmpq fraction;
-  if (!read_fraction(fraction, exponent)) return apply(general_power, {x, compile(exponent)});
+  if (!read_fraction(fraction, exponent)) return apply(general_power, x, compile(exponent));
+  fmpq_canonicalise(fraction);
   const Slot parts = new_slot();
   acb_set_fmpz_fmpz(parts.ball, &fraction->num, &fraction->den);
-  return apply(fractional_power, {x, parts});
+  return apply(fractional_power, x, parts);
 }
 
 Formula::Slot Formula::compile(Value form) {
@@ -129,6 +136,12 @@ Formula::Slot Formula::compile_afresh(Value form) {
     acb_set_fmpz(number.ball, FmpzOf(form));
     return number;
   }
+  if (Fmpq fraction; read_fraction(fraction, form)) {
+    const Slot number = new_slot();
+    interruptible([&] { acb_set_fmpq(number.ball, fraction, bits_); });
+    return number;
+  }
+  if (is_natural_logarithm(form)) return compile(list({kLn, second(form)}));
   if (first(form) == kPower) return compile_power(second(form), third(form));
   if (first(form) == kBall) {
     const Slot ball = new_slot();
@@ -137,14 +150,20 @@ Formula::Slot Formula::compile_afresh(Value form) {
     return ball;
   }
   const NumericFunction* function = find_numeric_function(first(form), length(rest(form)));
+  if (function->operands == 1) return apply(function->operation, compile(second(form)));
   if (function->operands != NumericFunction::kMany) {
-    std::vector<Slot> operands;
-    for (Value operand : elements(rest(form))) operands.push_back(compile(operand));
-    return apply(function->operation, operands);
+    std::vector<acb_srcptr> operands;
+    bool varies = false;
+    for (Value operand : elements(rest(form))) {
+      const Slot slot = compile(operand);
+      operands.push_back(slot.ball);
+      varies = varies || slot.varies;
+    }
+    return apply(function->operation, operands, varies);
   }
   Slot result = compile(second(form));
   for (Value operand : elements(rest(rest(form)))) {
-    result = apply(function->operation, {result, compile(operand)});
+    result = apply(function->operation, result, compile(operand));
   }
   return result;
 }
@@ -152,7 +171,7 @@ Formula::Slot Formula::compile_afresh(Value form) {
 void Formula::evaluate(acb_ptr result, acb_srcptr point, Demand demand) const {
   acb_set(point_.ball, point);
   for (const Step& step : steps_) {
-    step.run(bits_, demand);
+    step.operation(call_of(step.result, step.operands, bits_, demand));
     if (acb_is_finite(step.result) == 0) {
       acb_indeterminate(result);
       return;
@@ -163,6 +182,10 @@ void Formula::evaluate(acb_ptr result, acb_srcptr point, Demand demand) const {
 
 void Formula::evaluate_constant(acb_ptr result, Value form, slong bits) {
   acb_set(result, Formula(form, Value::small(0), bits).value_.ball);
+}
+
+bool is_natural_logarithm(Value form) {
+  return has_head(form, kLog) && length(form) == 3 && third(form) == kE;
 }
 
 Value write_ball(acb_srcptr ball, slong digits) {

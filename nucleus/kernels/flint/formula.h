@@ -50,8 +50,6 @@ class Formula {
     Operation operation;
     acb_ptr result;
     std::vector<acb_srcptr> operands;
-
-    void run(slong bits, Demand demand) const;
   };
   struct Slot {
     acb_ptr ball;
@@ -64,7 +62,9 @@ class Formula {
   Slot compile_power(Value base, Value exponent);
   Slot new_slot();
   /// A step on constants is done at once.
-  Slot apply(Operation operation, const std::vector<Slot>& operands);
+  Slot apply(Operation operation, std::span<const acb_srcptr> operands, bool varies);
+  Slot apply(Operation operation, Slot x);
+  Slot apply(Operation operation, Slot x, Slot y);
 
   Value variable_;
   slong bits_;
@@ -77,6 +77,8 @@ class Formula {
   Slot value_;
 };
 
+/// Whether it is (LOG u #E), which is a form too.
+bool is_natural_logarithm(Value form);
 /// FALSE unless the ball is finite.
 Value write_ball(acb_srcptr ball, slong digits);
 /// The working precision for a value that gives a count of decimal digits.
