@@ -75,11 +75,11 @@ lint: $(BUILD)/build.ninja
 	@mypy --strict --cache-dir $(BUILD)/mypy $(filter-out tests/system/test_%,$(wildcard tests/*/*.py))
 	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -P $(JOBS) -n 1 clang-tidy -p $(BUILD) --quiet
 
-# INTEGRALS names a file of integrals to time as well.
+# INTEGRALS and EQUATIONS name files of problems to time as well: see tests/benchmarks/suites.py.
 bench: all
 	@.ci/need $(BENCH_PACKAGES)
 	@MUSIMP=$(BUILD)/musimp /usr/bin/python3 -B tests/benchmarks/bench.py $(BENCH_FLAGS) \
-		$(if $(INTEGRALS),--integrals $(INTEGRALS))
+		$(if $(INTEGRALS),--integrals $(INTEGRALS)) $(if $(EQUATIONS),--equations $(EQUATIONS))
 
 fuzz:
 	@.ci/need clang libclang-rt-dev

@@ -25,6 +25,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import suites
+
 HERE = Path(__file__).resolve().parent
 MUSIMP = str(Path(os.environ.get("MUSIMP", HERE.parents[1] / "build" / "musimp")).resolve())
 MAXIMA_SETUP = "display2d: false$ linel: 1000000$ ttyoff: false$\n"
@@ -166,17 +168,48 @@ def compare_build(runs: int) -> None:
     show_row("Building MUMATH", times["musimp"], "Maxima's start", times["maxima"], 1)
 
 
-def compare_integrals(suite: Path, runs: int) -> None:
-    problems = re.findall(r"^INT\((.*)\);", suite.read_text(), re.MULTILINE)
-    theirs = [text.replace("#", "%").replace("LN(", "LOG(").lower() for text in problems]
-    # Maxima would otherwise stop to ask the signs of the constants.
-    positive = "assume(a > 0, b > 0, c > 0, k > 0, m > 0, n > 0, r > 0)$\n"
-    times = medians({
-        "musimp": command_for("musimp", "".join(f"INT({text})$\n" for text in problems)),
-        "maxima": command_for("maxima", positive + "".join(f"integrate({text})$\n"
-                                                           for text in theirs))}, runs)
-    show_row(f"{len(problems)} integrals of {suite.name}", times["musimp"], "Maxima",
+def compare_slowest(path: Path, problems: list[str], found: list[suites.Outcome],
+                    runs: int) -> None:
+    """The few slowest are timed again, each as a whole process."""
+    commands = {problem: command_for("musimp", problem + ";")
+                for problem in suites.slowest(problems, found, 4)}
+    times = medians(commands | {"start": command_for("maxima", "")}, runs)
+    start = times.pop("start")
+    show_row(f"The slowest of the {len(problems)} in {path.name}", max(times.values()),
+             "Maxima's start", start, 0.1)
+    print("The slowest:", max(times, key=times.__getitem__), file=sys.stderr)
+
+
+def compare_with_maxima(path: Path, problems: list[str], runs: int) -> None:
+    """As whole processes, for a file that Maxima gets through."""
+    maxima = command_for("maxima", suites.in_maxima(problems))
+    if not suites.finishes(maxima, SLOW):
+        print(f"Maxima does not get through {path.name}", file=sys.stderr)
+        return
+    times = medians({"musimp": command_for("musimp", "".join(f"{text}$\n" for text in problems)),
+                     "maxima": maxima}, runs)
+    show_row(f"{len(problems)} integrals of {path.name}", times["musimp"], "Maxima",
              times["maxima"], 3)
+
+
+def compare_integrals(path: Path, runs: int) -> None:
+    problems = suites.problems_in(path, "INT")
+    found = suites.ours_on(MUSIMP, problems)
+    compare_slowest(path, problems, found, runs)
+    compare_with_maxima(path, problems, runs)
+    for title, system in (("Giac", suites.GIAC), ("FriCAS", suites.FRICAS)):
+        theirs = suites.outcomes(system, problems, suites.CUT_OFF, suites.SHARE)
+        ours = found[:len(theirs)]
+        which = "" if len(ours) == len(found) else "The first "
+        show_row(f"{which}{len(ours)} integrals of {path.name}, {suites.answered(ours)} answered",
+                 suites.total(ours),
+                 f"{title}, at most {suites.CUT_OFF:g} s each, {suites.answered(theirs)} answered",
+                 suites.total(theirs), 1)
+
+
+def compare_equations(path: Path, runs: int) -> None:
+    problems = suites.problems_in(path, "ODE")
+    compare_slowest(path, problems, suites.ours_on(MUSIMP, problems), runs)
 
 
 def definitions(count: int) -> str:
@@ -231,9 +264,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--only", default="", help="a pattern for the names of the work")
-    parser.add_argument("--integrals", type=Path, help="a file of lines that begin INT(f, x);")
+    for flag, form in (("--integrals", "INT(f, x);"), ("--equations", "ODE(equation, Y(X));")):
+        parser.add_argument(flag, type=lambda name: Path(name).resolve(), nargs="+", default=[],
+                            help=f"files of lines that begin {form}")
     options = parser.parse_args()
-    suite = options.integrals and options.integrals.resolve()
+    for path in options.integrals + options.equations:
+        if not path.is_file():
+            parser.error(f"there is no file {path}")
     wanted = re.compile(options.only).search
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
@@ -244,8 +281,10 @@ def main() -> None:
             compare_large_start(options.runs)
         if wanted("Building"):
             compare_build(options.runs)
-        if suite:
-            compare_integrals(suite, options.runs)
+        for path in options.equations:
+            compare_equations(path, options.runs)
+        for path in options.integrals:
+            compare_integrals(path, options.runs)
         print("\n| Work | 10,000, ms | 100,000, ms | Growth in time | In memory |\n"
               "|---|--:|--:|--:|--:|")
         for work in filter(wanted, GROWTH):
