@@ -3,6 +3,7 @@
 
 #include "evaluation/primitive.h"
 #include "kernels/flint/divisors.h"
+#include "kernels/flint/effort.h"
 #include "kernels/flint/ring.h"
 #include "memory/lists.h"
 
@@ -128,6 +129,58 @@ Value common_divisor(Value description, Value a, Value b) {
   return ring.write(ring.cofactors(ring.read(a).top, ring.read(b).top).common);
 }
 
+slong main_degree(const Ring& ring, const Mpoly& a) { return fmpz_mpoly_degree_si(a, 0, ring); }
+
+Mpoly main_leading(const Ring& ring, const Mpoly& a) {
+  Univariate terms(ring);
+  fmpz_mpoly_to_univar(terms, a, 0, ring);
+  return ring.copy(terms->coeffs);
+}
+
+Mpoly raised(const Ring& ring, const Mpoly& base, slong exponent) {
+  Mpoly result = ring.constant(1);
+  for (; exponent > 0; --exponent) result = ring.product(result, base);
+  return result;
+}
+
+Mpoly exact_quotient(const Ring& ring, const Mpoly& a, const Mpoly& b) {
+  Mpoly quotient(ring);
+  ring.divides(quotient, a, b);
+  return quotient;
+}
+
+/// Collins's subresultant algorithm, in steps that are each charged: the size of a resultant cannot
+/// be foreseen. Neither polynomial is free of the main variable.
+Mpoly metered_resultant(const Ring& ring, Mpoly a, Mpoly b) {
+  const auto both_odd = [&] { return main_degree(ring, a) % 2 * (main_degree(ring, b) % 2) == 1; };
+  bool negated = false;
+  if (main_degree(ring, a) < main_degree(ring, b)) {
+    std::swap(a, b);
+    negated = both_odd();
+  }
+  Mpoly g = ring.constant(1);
+  Mpoly h = ring.constant(1);
+  const auto next_h = [&](const Mpoly& lead, slong gap) {
+    return gap == 0 ? ring.copy(h)
+                    : exact_quotient(ring, raised(ring, lead, gap), raised(ring, h, gap - 1));
+  };
+  while (main_degree(ring, b) > 0) {
+    const slong gap = main_degree(ring, a) - main_degree(ring, b);
+    negated = negated != both_odd();
+    Mpoly lead = main_leading(ring, b);
+    const PseudoDivision division = pseudo_divide(ring, a, b);
+    const Mpoly missing = exact_quotient(ring, raised(ring, lead, gap + 1), division.scale);
+    a = exact_quotient(ring, ring.product(division.remainder, missing),
+                       ring.product(g, raised(ring, h, gap)));
+    std::swap(a, b);
+    h = next_h(lead, gap);
+    g = std::move(lead);
+  }
+  Mpoly result = next_h(b, main_degree(ring, a));
+  if (negated) fmpz_mpoly_neg(result, result, ring);
+  return result;
+}
+
 /// Of the numerators, in the main variable.
 Value resultant(Value description, Value left, Value right) {
   const Ring ring(description);
@@ -135,6 +188,11 @@ Value resultant(Value description, Value left, Value right) {
   const Mpoly b = ring.read(right).top;
   ring.require_dense(a);
   ring.require_dense(b);
+  constexpr slong kFewTerms = 40;
+  if (is_metered() && ring.size() > 2 && a->length * b->length > kFewTerms &&
+      std::min(main_degree(ring, a), main_degree(ring, b)) > 2) {
+    return ring.write(metered_resultant(ring, ring.copy(a), ring.copy(b)));
+  }
   Mpoly result(ring);
   FmpzPoly dense_a;
   FmpzPoly dense_b;
@@ -182,6 +240,7 @@ Value factors(Value description, Value tree) {
     if (unit < 0) fmpz_mpoly_neg(polynomial, polynomial, ring);
     return list({Value::small(unit), adjoin(ring.write(polynomial), Value::small(1))});
   }
+  charge_gcd(ring, polynomial, Split == fmpz_mpoly_factor ? 8 : 2);
   Factors found(ring);
   int done = 0;
   interruptible([&] { done = Split(found, polynomial, ring); });

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "kernels/flint/divisors.h"
+#include "kernels/flint/effort.h"
 #include "memory/lists.h"
 #include "memory/names.h"
 #include "memory/number.h"
@@ -96,6 +97,7 @@ Mpoly Ring::sum(const Mpoly& a, const Mpoly& b) const {
 }
 
 Mpoly Ring::product(const Mpoly& a, const Mpoly& b) const {
+  charge_product(*this, a, b);
   Mpoly result(*this);
   interruptible([&] { fmpz_mpoly_mul(result, a, b, *this); });
   return result;
@@ -111,7 +113,9 @@ Mpoly Ring::power(const Mpoly& base, const fmpz* exponent) const {
   if (is_one(base) || fmpz_is_one(exponent) != 0) return copy(base);
   if (base->length > 1 || (base->length == 1 && fmpz_is_pm1(base->coeffs) == 0)) {
     if (fmpz_fits_si(exponent) == 0) fail_too_large();
-    require_bits(power_bits(base, fmpz_get_d(exponent), *this) / 2);
+    const double bits = power_bits(base, fmpz_get_d(exponent), *this) / 2;
+    require_bits(bits);
+    charge_power(base, bits);
   }
   Mpoly result(*this);
   int done = 0;
@@ -137,6 +141,7 @@ Mpoly Ring::monomial(const fmpz* coefficient, const ulong* exponents) const {
 bool Ring::divides(Mpoly& quotient, const Mpoly& a, const Mpoly& b) const {
   int exact = 0;
   interruptible([&] { exact = fmpz_mpoly_divides(quotient, a, b, *this); });
+  charge_product(*this, quotient, b);
   return exact != 0;
 }
 
@@ -173,6 +178,8 @@ Cofactors Ring::cofactors(Mpoly a, Mpoly b) const {
   if (is_one(a) || is_one(b)) return {constant(1), std::move(a), std::move(b)};
   if (std::optional<Cofactors> found = evident_cofactors(*this, a, b)) return std::move(*found);
   require_gcd_room(a, b);
+  charge_gcd(*this, a);
+  charge_gcd(*this, b);
   Cofactors found{Mpoly(*this), Mpoly(*this), Mpoly(*this)};
   int done = 0;
   interruptible(
