@@ -2,7 +2,7 @@
 //
 // Most polynomials that meet in a fraction are small, and are coprime but for a monomial, or one
 // divides the other. Most that are factored are linear in a variable. FLINT's general methods take
-// ten times as long to find that out. The results are those that FLINT gives.
+// far longer to find that out. The results are those that FLINT gives.
 #pragma once
 
 #include <optional>

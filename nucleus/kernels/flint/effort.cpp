@@ -22,7 +22,8 @@ constexpr double kFreeSteps = 30000;
 void spend(double steps) {
   constexpr double kCountless = 1e15;
   if (steps < kFreeSteps) return;
-  const double units = std::min(steps / static_cast<double>(kStepsInUnit->value.as_small()), kCountless);
+  const double units =
+      std::min(steps / static_cast<double>(kStepsInUnit->value.as_small()), kCountless);
   kWork->value = add(kWork->value, integer(static_cast<std::int64_t>(units)));
   if (kDeadline->value.is_integer() && compare_integers(kDeadline->value, kWork->value) < 0) {
     kRanOut->value = kTrue;
@@ -33,7 +34,9 @@ void spend(double steps) {
 double terms(const Mpoly& a) { return static_cast<double>(a->length); }
 
 /// The length of the largest coefficient, in words of 64 bits on every machine.
-double words(const Mpoly& a) { return 1 + std::floor(std::abs(static_cast<double>(fmpz_mpoly_max_bits(a))) / 64); }
+double words(const Mpoly& a) {
+  return 1 + std::floor(std::abs(static_cast<double>(fmpz_mpoly_max_bits(a))) / 64);
+}
 
 std::vector<double> degrees_of(const Ring& ring, const Mpoly& a) {
   Exponents exact(ring.size());
