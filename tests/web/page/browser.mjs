@@ -1,7 +1,8 @@
 // The built page, served from a sub-folder by a plain static server, and Chromium to visit it.
 //
 // MUSIMP_WEB names the built folder, MUSIMP the native program, and CHROMIUM the browser if it is
-// not on the PATH. Every test also fails on an uncaught exception, on a breach of the page's
+// not on the PATH; PATIENCE is the seconds to wait for the page.
+// Every test also fails on an uncaught exception, on a breach of the page's
 // security policy, and on a request for anything outside its folder.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -176,7 +177,7 @@ export function visit(name, body, { blank = false, ...options } = {}) {
   test(name, async (t) => {
     const context = await browser.newContext(
       { ...DESK, permissions: ["clipboard-read", "clipboard-write"], ...options });
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 120) * 1000);
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().stack));
     context.on("console", (message) => {

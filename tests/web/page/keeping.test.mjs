@@ -119,8 +119,8 @@ visit("work of an earlier release opens with its values", async (tab) => {
   await tab.reload();
   await tab.notice(/Another release/);
   assert.equal(await tab.answer("a + 1"), "6");
-  await tab.click("Run afresh in a copy");
-  await tab.page.locator(".is-waiting").first().waitFor();
+  await tab.menu("Run afresh in a copy");
+  await tab.notices.locator(".notice").waitFor({ state: "detached" });
   await tab.idle();
   assert.equal(await tab.copied(tab.cells.nth(1)), "6");
   assert.deepEqual(await savedTitles(tab), ["a := 5", "a := 5"]);

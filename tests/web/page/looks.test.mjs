@@ -11,18 +11,20 @@ for (const [device, options] of Object.entries({ desk: DESK, phone: PHONE })) {
   for (const colorScheme of ["light", "dark"]) {
     visit(`nothing is wider than a ${device}, in ${colorScheme}`, async (tab) => {
       const { page } = tab;
-      const look = async (name, fullPage = false) => {
+      // A screenshot of the full page would end the emulation of touch.
+      const look = async (name, height = options.viewport.height) => {
+        await page.setViewportSize({ ...options.viewport, height });
         await page.evaluate(() => document.fonts.ready);
         assert.equal(await tab.scrollsSideways(), false, name);
         const path = `${WEB}-screenshots/${device}-${colorScheme}-${name}.png`;
-        await page.screenshot({ path, fullPage });
+        await page.screenshot({ path });
       };
       await look("first");
       for (const input of INPUTS) await tab.run(input);
       const wide = tab.cells.nth(4).locator(".formula");
       assert.ok(await wide.evaluate((formula) => (formula.scrollBy(50, 0), formula.scrollLeft)));
       await page.evaluate(() => scrollTo(0, 0));
-      await look("worksheet", true);
+      await look("worksheet", 2200);
       await tab.click("Help");
       await page.fill("#help-words", "solve");
       await tab.click("Look up");
@@ -34,7 +36,7 @@ for (const [device, options] of Object.entries({ desk: DESK, phone: PHONE })) {
       await look("lessons");
       await page.click("[data-lesson=TLES3]");
       await page.waitForSelector(".turn");
-      await look("lesson", true);
+      await look("lesson");
       await page.getByRole("tab", { name: "1979" }).click();
       const examples = page.locator("#period-examples button");
       for (const index of [0, 1, 2, 4]) await examples.nth(index).click();

@@ -62,7 +62,7 @@ export class Dialogue {
     });
     place.addEventListener("keydown", (event) => this.#takeKey(event), { capture: true });
     place.append(this.#transcript,
-      element("div", { class: "line cell is-current" }, this.#prompt, this.editor.element));
+      element("div", { class: "line cell" }, this.#prompt, this.editor.element));
   }
 
   get isActive() {
@@ -165,7 +165,8 @@ export class Dialogue {
   /** @param {Item[]} items */
   #addTurn(items) {
     const turn = new Outputs(items, this.#manner.drawText);
-    turn.element.classList.add("cell", "is-current");
+    turn.element.classList.add("cell");
+    turn.element.tabIndex = -1;
     this.turns.push(turn);
     this.#transcript.append(turn.element);
     if (this.turns.length > MOST_TURNS) this.turns.shift()?.element.remove();

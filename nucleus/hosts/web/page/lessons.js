@@ -12,7 +12,7 @@ import { RICH } from "./session.js";
 const COURSES = {
   T: "Mathematics as in a textbook",
   C: "The calculator of 1979",
-  P: "Programming in muSIMP",
+  P: "Programming",
   N: "New since 1979",
 };
 

@@ -4,12 +4,11 @@ import { onClick } from "./dom.js";
 import { offerFiles } from "./files.js";
 import { Help } from "./help.js";
 import { Lessons } from "./lessons.js";
-import { notify } from "./notices.js";
 import { Period } from "./period.js";
-import { isOfOtherRelease, resumeOrBegin, showSavedWork } from "./saved.js";
+import { resumeOrBegin, showSavedWork } from "./saved.js";
 import { offerSharing, showLinked } from "./sharing.js";
 import { Tabs } from "./tabs.js";
-import { offerTools, runAfresh } from "./toolbar.js";
+import { offerTools } from "./toolbar.js";
 import { Worksheet } from "./worksheet.js";
 
 /** @import { Work } from "./storage.js" */
@@ -22,18 +21,8 @@ const views = {
 };
 const tabs = new Tabs((kind) => views[kind].focus());
 
-/** @param {Work | null} work */
-async function mentionRelease(work) {
-  if (work?.head.kind !== "worksheet" || !(await isOfOtherRelease(work))) return;
-  notify("release", "Another release of muSIMP saved this worksheet. Its values are here, and " +
-    "its answers stand as that release gave them.",
-  { "Run afresh in a copy": () => runAfresh(worksheet) });
-}
-
 async function reopenWorksheet() {
-  const work = await worksheet.keeper.findLast();
-  resumeOrBegin(worksheet, work);
-  mentionRelease(work);
+  resumeOrBegin(worksheet, await worksheet.keeper.findLast());
 }
 
 /** @param {Work} work */
@@ -42,7 +31,6 @@ async function open(work) {
   if (!(await views[kind].mayClose())) return;
   resumeOrBegin(views[kind], work);
   tabs.show(kind);
-  mentionRelease(work);
 }
 
 offerTools(worksheet);

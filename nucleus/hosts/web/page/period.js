@@ -36,7 +36,9 @@ export class Period extends Dialogue {
       this.focus();
     });
     /** @param {string} name @param {string} line */
-    const key = (name, line) => button(name, () => {
+    const key = (name, line) => button(name, async () => {
+      // An example is no answer to a question.
+      if (this.wants && name === line) await this.stop();
       this.enter(line);
       this.focus();
       screen.scrollIntoView({ block: "nearest" });

@@ -7,6 +7,8 @@ import { button, download, element } from "./dom.js";
 /** KaTeX would hold the page up for longer ones. */
 const LONGEST_FORMULA = 12_000;
 const LONGEST_SHOWN = 50_000;
+/** @type {Record<string, string>} */
+const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 /** What scrolls must be within reach of the keyboard. */
 const overflows = new ResizeObserver((entries) => {
@@ -39,9 +41,11 @@ function typeset(latex) {
   if (!globalThis.katex) return null;
   const made = element("div", { class: "formula" });
   try {
-    // Unlike a display, a formula in line breaks between its terms.
-    globalThis.katex.render(`\\displaystyle ${latex}`, made,
-      { trust: false, strict: "ignore", throwOnError: true, maxSize: 20 });
+    // Unlike a display, a formula in line breaks between its terms; but first before its decimals.
+    for (const part of latex.includes("\\begin") ? [latex] : latex.split(/(?= \\approx )/)) {
+      globalThis.katex.render(`\\displaystyle ${part}`, made.appendChild(element("span")),
+        { trust: false, strict: "ignore", throwOnError: true, maxSize: 20 });
+    }
   } catch {
     return null;
   }
@@ -52,12 +56,19 @@ function typeset(latex) {
 /**
  * As an image, a picture can neither run a script nor fetch anything.
  * @param {string} svg
- * @param {string} description
  */
-function picture(svg, description) {
+function picture(svg) {
+  const labels = Array.from(svg.matchAll(/>([^<>]*\p{L}[^<>]*)<\/text>/gu), ([, label]) =>
+    label.replace(/&(\w+);/g, (_, name) => ENTITIES[name]));
+  const description = ["A plot", ...labels].join(", ");
   const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  return element("div", { class: "result picture" }, element("img", { src, alt: description }),
-    element("div", { class: "actions" }, button("Download SVG", () => download("plot.svg", svg))));
+  const frame = element("div", { class: "picture" }, element("img", { src, alt: description }));
+  const enlarge = button("Enlarge", () => {
+    enlarge.textContent = frame.classList.toggle("is-large") ? "Fit" : "Enlarge";
+  }, { class: "when-narrow" });
+  overflows.observe(frame);
+  return element("div", { class: "result" }, frame, element("div", { class: "actions" },
+    enlarge, button("Download SVG", () => download("plot.svg", svg))));
 }
 
 /**
@@ -66,7 +77,7 @@ function picture(svg, description) {
  */
 export function richResult(data, isAnswer) {
   const { "text/plain": plain = "", "text/latex": latex, "image/svg+xml": svg } = data;
-  if (svg) return picture(svg, plain && !plain.trim().includes("\n") ? plain : "A plot");
+  if (svg) return picture(svg);
   const actions = element("div", { class: "actions" }, copyButton("Copy text", () => plain.trim()));
   if (latex) actions.append(copyButton("Copy LaTeX", () => latex));
   const shown = typeset(latex) ?? preformatted("plain", plain.trimEnd());

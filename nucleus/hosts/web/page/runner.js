@@ -1,7 +1,6 @@
 // Runs the cells of a worksheet, one after another.
 import { announce } from "./notices.js";
 
-/** @import { Engine } from "../engine.js" */
 /** @import { Listener, Notation, State } from "../protocol.js" */
 /** @import { Cell } from "./cell.js" */
 /**
@@ -10,19 +9,10 @@ import { announce } from "./notices.js";
  * @property {(cell: Cell, ending: {notation?: Notation, state?: State}) => void} ended
  */
 
-const SWITCHES = { textbook: "TEXTBOOK()$", classic: "classic()" };
 const REMARKS = new Map([
   ["stopped", "Stopped. The work before this statement is kept."],
   ["left", "There is nothing to leave here, and your work is kept."],
 ]);
-
-/**
- * @param {Engine} engine
- * @param {Notation} notation
- */
-export async function useNotation(engine, notation) {
-  if (engine.notation !== notation) await engine.run(SWITCHES[notation], () => {});
-}
 
 export class Runner {
   /** @type {{cell: Cell, text: string, notation: Notation, group: object}[]} */
@@ -105,7 +95,7 @@ export class Runner {
     /** @type {Listener} */
     const listener = (output) => cell.outputs.add(output);
     let ending = await this.#session.perform(async (engine) => {
-      await useNotation(engine, notation);
+      await engine.useNotation(notation);
       if (signal.aborted) return { status: "stopped", prompt: "", notation, written: [] };
       return engine.run(text, listener);
     }, listener);

@@ -1,5 +1,4 @@
 // Opening saved work, and the list of all of it.
-import { loadProgram } from "../program.js";
 import { button, element } from "./dom.js";
 import { notify, reasonOf } from "./notices.js";
 import { closePanel, listItem, showPanel } from "./panel.js";
@@ -35,15 +34,6 @@ export function resumeOrBegin(view, work) {
     notify("saved", `Your saved work cannot be shown: ${reasonOf(error)}. ` +
       "It stays under Saved work, untouched.");
   }
-}
-
-/**
- * Whether its values come with another library than the page's.
- * @param {Work} work
- */
-export async function isOfOtherRelease({ state }) {
-  const program = await loadProgram().catch(() => null);
-  return Boolean(state && program && state.release !== program.release);
 }
 
 /**

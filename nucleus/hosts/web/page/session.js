@@ -1,8 +1,8 @@
 // The system behind one piece of work. Its engine starts when it is first needed.
 import { Engine } from "../engine.js";
 import { loadProgram } from "../program.js";
-import { notify, reasonOf } from "./notices.js";
 import { download } from "./dom.js";
+import { notify, reasonOf } from "./notices.js";
 
 /** @import { Completion, Listener, Options, Result, State } from "../protocol.js" */
 
@@ -10,6 +10,16 @@ export const RICH = ["text/latex", "image/svg+xml"];
 
 /** @type {Completion} */
 const NO_COMPLETION = { begun: "", choices: [], common: "" };
+
+/**
+ * @param {State} state
+ * @param {string[]} notes
+ */
+function mentionRelease(state, notes) {
+  notify("release", ["Another release of muSIMP saved this work. Its values and answers are as " +
+    "that release computed them.", ...notes].join("\n"),
+  { "Download the old image": () => download("OLD.SYS", state.image) });
+}
 
 export class Session {
   /** When the present run began to compute; null if none does. @type {number | null} */
@@ -91,12 +101,16 @@ export class Session {
   }
 
   async #start() {
-    await loadProgram();
+    const { release } = await loadProgram();
     const { state } = this.#options;
-    const engine = await Engine.start(this.#options).catch((error) => {
+    let engine;
+    try {
+      engine = await Engine.start(this.#options);
+      if (state && state.release !== release) mentionRelease(state, engine.notes);
+    } catch (error) {
       if (!state) throw error;
-      return this.#startWithout(state, error);
-    });
+      engine = await this.#startWithout(state, error);
+    }
     this.isReady = true;
     return engine;
   }

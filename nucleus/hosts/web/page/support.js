@@ -26,6 +26,17 @@
     document.body.className = "refused";
   }
 
+  /** @param {string} path */
+  function load(path) {
+    const script = document.createElement("script");
+    script.type = "module";
+    script.src = path;
+    script.onerror = function () {
+      refuse("Part of this page did not arrive. Check the connection, and reload.");
+    };
+    document.head.appendChild(script);
+  }
+
   if (location.protocol === "file:") {
     refuse("A browser will not run muSIMP from a file. Serve this folder, for example with " +
       "“python3 -m http.server” in it, and open the address that the server prints.");
@@ -33,12 +44,7 @@
     refuse("This browser lacks " + lack() + ", which muSIMP needs. Use Chrome or Edge 114, " +
       "Firefox 125, Safari 18.2, or a later release of one of them.");
   } else {
-    const main = document.createElement("script");
-    main.type = "module";
-    main.src = "page/main.js";
-    main.onerror = function () {
-      refuse("Part of this page did not arrive. Check the connection, and reload.");
-    };
-    document.head.appendChild(main);
+    load("page/prefetch.js");
+    load("page/main.js");
   }
 })();

@@ -42,7 +42,7 @@ function closeMenuWhenLeft() {
  * Runs the inputs in a new worksheet, on a new system that has the same files.
  * @param {Worksheet} worksheet
  */
-export async function runAfresh(worksheet) {
+async function runAfresh(worksheet) {
   if (!(await worksheet.mayClose())) return;
   const { inputs, notation, keeper: { state } } = worksheet;
   worksheet.begin({ cells: [...inputs, { notation, input: "" }] });

@@ -3,7 +3,7 @@ import { Cell } from "./cell.js";
 import { byId, isTouched } from "./dom.js";
 import { Keeper } from "./keeper.js";
 import { notify, withdraw } from "./notices.js";
-import { Runner, useNotation } from "./runner.js";
+import { Runner } from "./runner.js";
 import { RICH, Session } from "./session.js";
 
 /** @import { Notation, State } from "../protocol.js" */
@@ -119,7 +119,7 @@ export class Worksheet {
 
   /** @param {Cell} cell */
   submit(cell) {
-    cell.editor.text ||= cell.editor.field.placeholder;
+    cell.editor.text ||= cell.editor.field.placeholder.trim();
     if (!cell.editor.text.trim()) return;
     const { notation } = cell;
     if (cell === this.#last) this.#insert(this.#cells.length, { notation, input: "" });
@@ -215,7 +215,7 @@ export class Worksheet {
   /** Has the engine read as the cell does. @param {Cell} cell */
   async #follow(cell) {
     if (!this.session.isReady || this.isActive) return;
-    await useNotation(await this.session.engine(), cell.notation).catch(() => {});
+    await (await this.session.engine()).useNotation(cell.notation).catch(() => {});
   }
 
   /**
@@ -244,7 +244,7 @@ export class Worksheet {
     const isNew = this.#cells.length === 1;
     this.#cells.forEach((cell, index) => {
       cell.label(index + 1, index > 0 && cell.notation !== this.#cells[index - 1].notation);
-      cell.editor.field.placeholder = isNew ? HINTS[cell.notation] : "";
+      cell.editor.field.placeholder = isNew ? HINTS[cell.notation] : " ";
     });
     byId("welcome").hidden = !isNew;
     this.#markCurrent();
