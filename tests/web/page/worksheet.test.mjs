@@ -133,6 +133,23 @@ visit("the keyboard alone completes, continues, explains, recalls and leaves", a
   await page.locator("#screen", { hasText: "@ 4" }).waitFor();
 });
 
+visit("what is typed ahead of the system goes into the next cell", async (tab) => {
+  await tab.run("1");
+  await tab.page.keyboard.type("2 + 2");
+  await tab.cells.last().locator("textarea").evaluate((field) => {
+    field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+    document.execCommand("insertText", false, "5");
+  });
+  assert.equal(await tab.copied(tab.cells.nth(1)), "4");
+  assert.deepEqual(await tab.inputs(), ["1", "2 + 2", "5"]);
+});
+
+visit("a lesson that a cell has started goes on at an empty one", async (tab) => {
+  assert.match(await (await tab.run("rds(TLES1)")).innerText(), /Your turn/);
+  assert.equal(await tab.answer("6*7"), "42");
+  assert.match(await (await tab.run("")).innerText(), /Exercise: add/);
+});
+
 visit("help lists its topics, and looks a name up", async (tab) => {
   await tab.click("Help");
   await tab.page.fill("#help-words", "solve");

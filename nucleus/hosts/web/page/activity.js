@@ -1,5 +1,6 @@
 // The sign that something computes, and the means to stop it.
 import { byId, onClick } from "./dom.js";
+import { announce } from "./notices.js";
 
 /** @import { View } from "./saved.js" */
 
@@ -26,13 +27,14 @@ function asksToStop(event) {
 /** @param {() => View[]} views The one that is shown comes first. */
 export function watchActivity(views) {
   const active = () => views().find((view) => view.isActive);
+  const text = byId("activity-text");
   setInterval(() => {
     const view = active();
     const words = view ? wordsFor(view) : "";
-    if (words !== byId("activity-text").textContent) {
-      byId("activity-text").textContent = words;
-      byId("activity").hidden = !words;
-    }
+    if (words === text.textContent) return;
+    if (words === "Computing, 2 s") announce("Computing. Escape stops.");
+    text.textContent = words;
+    byId("activity").hidden = !words;
   }, 100);
   onClick("stop", () => {
     active()?.stop();

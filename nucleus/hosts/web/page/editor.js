@@ -11,6 +11,15 @@ import { Suggestions } from "./suggestions.js";
  * @property {(step: -1 | 1) => unknown} leave An arrow key has passed the first or the last line.
  */
 
+/**
+ * @param {HTMLTextAreaElement} field
+ * @param {string} text
+ */
+function type(field, text) {
+  field.setRangeText(text, field.selectionStart, field.selectionEnd, "end");
+  field.dispatchEvent(new Event("input"));
+}
+
 export class Editor {
   field = element("textarea", { rows: "1", spellcheck: "false", autocapitalize: "off",
     autocomplete: "off", autocorrect: "off", enterkeyhint: "go", "aria-describedby": "keys" });
@@ -19,6 +28,7 @@ export class Editor {
   element = element("div", { class: "editor" }, this.#shadow, this.field);
   #suggestions;
   #handlers;
+  #isAsking = false;
 
   /**
    * @param {string} label
@@ -65,10 +75,10 @@ export class Editor {
     const { selectionStart: start, selectionEnd: end } = this.field;
     if (event.key === "Enter") {
       this.#suggestions?.close();
-      if (event.shiftKey) return false;
-      if (event.altKey) this.#breakLine(start, end);
+      if (event.shiftKey || this.#isAsking) return false;
+      if (event.altKey) type(this.field, "\n");
       else if (event.ctrlKey || event.metaKey) this.#handlers.submit();
-      else this.#enter(start, end);
+      else this.#enter();
       return true;
     }
     if (event.shiftKey || event.altKey || event.ctrlKey || event.metaKey) return false;
@@ -88,24 +98,24 @@ export class Editor {
   }
 
   /**
-   * As at the terminal, Enter on an empty last line gives up on an unfinished statement.
-   * @param {number} start
-   * @param {number} end
+   * As at the terminal, Enter on an empty last line gives up on an unfinished statement. What is
+   * typed while the system is asked belongs after the Enter.
    */
-  async #enter(start, end) {
-    const text = this.text;
+  async #enter() {
+    const { value: text, selectionStart: start, selectionEnd: end } = this.field;
     const givesUp = start === text.length && /(^|\n)[ \t]*$/.test(text);
-    if (givesUp || (await this.#handlers.isComplete(text))) this.#handlers.submit();
-    else this.#breakLine(start, end);
-  }
-
-  /**
-   * @param {number} start
-   * @param {number} end
-   */
-  #breakLine(start, end) {
-    const isStill = this.field.selectionStart === start;
-    this.field.setRangeText("\n", start, end, isStill ? "end" : "preserve");
-    this.field.dispatchEvent(new Event("input"));
+    this.#isAsking = true;
+    const runs = givesUp || (await this.#handlers.isComplete(text));
+    this.#isAsking = false;
+    const ahead = this.text === text ? "" : this.text.slice(start, this.field.selectionEnd);
+    if (ahead && this.text === text.slice(0, start) + ahead + text.slice(end)) {
+      this.text = text;
+      this.field.setSelectionRange(start, end);
+    } else if (this.text !== text) return;
+    if (runs) this.#handlers.submit();
+    else type(this.field, "\n");
+    if (ahead && document.activeElement instanceof HTMLTextAreaElement) {
+      type(document.activeElement, ahead);
+    }
   }
 }

@@ -39,9 +39,12 @@ async function take(worksheet, file) {
   if (file.size > LARGEST_FILE) throw new Error("it is larger than 256 MB");
   const bytes = new Uint8Array(await file.arrayBuffer());
   if (/\.sys(\.bak\d*)?$/i.test(name)) return openImage(worksheet, name, bytes);
-  const engine = await worksheet.session.engine();
+  const { session } = worksheet;
+  const engine = await session.engine();
   await engine.putFile(name, bytes);
-  worksheet.save(await engine.state());
+  const state = await engine.state();
+  if (session !== worksheet.session) throw new Error("its worksheet was closed");
+  worksheet.save(state);
   if (/\.(csv|tsv|dat)$/i.test(name)) {
     notify("file", `${name} is among this worksheet's files. Read it with readcsv("${name}").`);
   } else if (/\.txt$/i.test(name) && bytes.length <= LARGEST_CELL) {

@@ -13,7 +13,7 @@ export class Suggestions {
   list = element("ul", { id: `suggestions-${++lists}`, class: "suggestions", role: "listbox",
     "aria-label": "Completions", tabindex: "-1", hidden: "" });
   /** @type {Completion} */
-  #shown = { begun: "", choices: [] };
+  #offer = { begun: "", choices: [] };
   #chosen = -1;
   /** @type {Promise<Completion> | null} */
   #awaited = null;
@@ -31,7 +31,7 @@ export class Suggestions {
     field.setAttribute("aria-controls", this.list.id);
     field.addEventListener("input", (event) => {
       const isTyped = event instanceof InputEvent && event.inputType !== "insertFromPaste";
-      if (isTyped && /[\p{L}"][^\s()]*$/u.test(this.#before().slice(-80))) this.#ask(SHORTEST_WORD);
+      if (isTyped && /[\p{L}"][^\s()]*$/u.test(this.#before().slice(-80))) this.#ask();
       else this.close();
     });
     field.addEventListener("blur", () => this.close());
@@ -45,18 +45,17 @@ export class Suggestions {
    * @param {KeyboardEvent} event
    */
   takes(event) {
-    const isTab = event.key === "Tab" && !event.shiftKey;
-    if (event.key === " " && event.ctrlKey) this.#ask(1);
-    else if (isTab && this.#awaited) this.#awaited.then(() => this.#accept(0));
-    else if (this.list.hidden) return false;
-    else if (isTab) this.#accept(Math.max(this.#chosen, 0));
-    else if (event.key === "Enter" && this.#chosen >= 0) this.#accept(this.#chosen);
-    else if (event.key === "ArrowDown") this.#choose(this.#chosen + 1);
-    else if (event.key === "ArrowUp") this.#choose(Math.max(this.#chosen, 0) - 1);
-    else if (event.key === "Escape") this.close();
+    const { key } = event;
+    const isTab = key === "Tab" && !event.shiftKey;
+    const isOpen = !this.list.hidden;
+    if (isTab && this.#awaited) this.#awaited.then(() => this.#tab());
+    else if (isTab && this.#offer.choices.length > 0) this.#tab();
+    else if (key === "Enter" && this.#chosen >= 0) this.#accept(this.#chosen);
+    else if (isOpen && key === "ArrowDown") this.#choose(this.#chosen + 1);
+    else if (isOpen && key === "ArrowUp") this.#choose(Math.max(this.#chosen, 0) - 1);
     else {
-      if (/^(Arrow|Home|End|Page)/.test(event.key)) this.close();
-      return false;
+      if (/^(Arrow|Home|End|Page|Escape)/.test(key)) this.close();
+      return isOpen && key === "Escape";
     }
     return true;
   }
@@ -70,21 +69,27 @@ export class Suggestions {
     return this.#field.value.slice(0, this.#field.selectionStart);
   }
 
-  /** @param {number} shortest */
-  async #ask(shortest) {
+  #tab() {
+    if (this.list.hidden && this.#offer.choices.length > 1) this.#show(this.#offer);
+    else this.#accept(Math.max(this.#chosen, 0));
+  }
+
+  async #ask() {
     const asked = (this.#awaited = this.#complete(this.#before()));
     const { begun, choices } = await asked;
     if (asked !== this.#awaited) return;
     this.#awaited = null;
     const isWhole = choices.length === 1 && choices[0] === begun;
-    const isWanted = begun.length >= shortest && !isWhole;
-    this.#show({ begun, choices: isWanted ? choices.slice(0, MOST_SHOWN) : [] });
+    const offer = { begun, choices: begun && !isWhole ? choices.slice(0, MOST_SHOWN) : [] };
+    // For a short word, the list waits for Tab.
+    this.#show(begun.length >= SHORTEST_WORD ? offer : { begun, choices: [] });
+    this.#offer = offer;
   }
 
   /** @param {Completion} completion */
   #show(completion) {
     const opens = this.list.hidden && completion.choices.length > 0;
-    this.#shown = completion;
+    this.#offer = completion;
     this.#chosen = -1;
     this.#field.removeAttribute("aria-activedescendant");
     this.list.hidden = completion.choices.length === 0;
@@ -109,7 +114,7 @@ export class Suggestions {
 
   /** @param {number} index */
   #accept(index) {
-    const { begun, choices } = this.#shown;
+    const { begun, choices } = this.#offer;
     if (index >= choices.length) return;
     const end = this.#field.selectionStart;
     this.#field.setRangeText(choices[index], end - begun.length, end, "end");

@@ -76,6 +76,7 @@ export class Worksheet {
   }
 
   runAll() {
+    if (!this.#last.isBlank) this.#append();
     return this.#runner.run(this.#cells.filter((cell) => cell.editor.text.trim()));
   }
 
@@ -120,10 +121,9 @@ export class Worksheet {
   /** @param {Cell} cell */
   submit(cell) {
     cell.editor.text ||= cell.editor.field.placeholder.trim();
-    if (!cell.editor.text.trim()) return;
-    const { notation } = cell;
-    if (cell === this.#last) this.#insert(this.#cells.length, { notation, input: "" });
-    this.#refresh();
+    // An empty line goes on with a lesson, whose file is then open.
+    if (!cell.editor.text.trim() && !this.keeper.state?.bookmark) return;
+    if (cell === this.#last) this.#append();
     this.leave(cell, 1);
     this.#runner.run([cell]);
   }
@@ -231,6 +231,11 @@ export class Worksheet {
       this.#markCurrent();
     });
     return cell;
+  }
+
+  #append() {
+    this.#insert(this.#cells.length, { notation: this.#last.notation, input: "" });
+    this.#refresh();
   }
 
   #markCurrent() {
