@@ -81,7 +81,7 @@ endforeach()
 file(GLOB_RECURSE nucleus_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} nucleus/*.cpp)
 set(main_source ${nucleus_sources})
 list(FILTER main_source INCLUDE REGEX "/main\\.cpp$")
-list(FILTER nucleus_sources EXCLUDE REGEX "/main\\.cpp$|^nucleus/kernels/flint/")
+list(FILTER nucleus_sources EXCLUDE REGEX "/main\\.cpp$|^nucleus/kernels/flint/|^nucleus/hosts/jupyter/")
 add_library(nucleus OBJECT ${nucleus_sources})
 target_include_directories(nucleus PUBLIC nucleus)
 target_compile_definitions(nucleus PUBLIC MUSIMP_VERSION="${PROJECT_VERSION}")
@@ -136,6 +136,8 @@ install(DIRECTORY bootstrap packages images lessons docs DESTINATION share/musim
   PATTERN musimp.1 EXCLUDE)
 install(FILES docs/musimp.1 DESTINATION share/man/man1)
 install(FILES LICENSE DESTINATION share/doc/musimp RENAME copyright)
+
+add_subdirectory(nucleus/hosts/jupyter)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The muSIMP maintainers")

@@ -6,13 +6,16 @@ PREFIX ?= /usr/local
 
 BUILD_PACKAGES = g++ cmake ninja-build libgc-dev libgmp-dev libmpfr-dev libedit-dev libflint-dev \
 	libgtest-dev
-TEST_PACKAGES = python3 python3-mpmath gcc
+KERNEL_PACKAGES = libzmq3-dev nlohmann-json3-dev libmd-dev
+TEST_PACKAGES = python3 python3-mpmath gcc python3-jupyter-kernel-test python3-nbclient nodejs \
+	libjs-katex
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
 BENCH_PACKAGES = python3 time lua5.4 luajit picolisp maxima maxima-share xcas fricas ginac-tools \
 	form pari-gp calc
 
 # What `make toolchains` takes from conda-forge, and where it keeps that.
-CONDA_PACKAGES = 'gxx>=15' 'cmake>=4' 'libflint>=3' bdw-gc gmp mpfr libedit gtest
+CONDA_PACKAGES = 'gxx>=15' 'cmake>=4' 'libflint>=3' bdw-gc gmp mpfr libedit gtest \
+	zeromq nlohmann_json libmd
 TOOLCHAIN ?= $(BUILD)-conda
 
 SOURCES = $(shell find nucleus tests -name '*.cpp' -o -name '*.h')
@@ -27,6 +30,7 @@ all: $(BUILD)/build.ninja
 
 $(BUILD)/build.ninja:
 	@.ci/need $(BUILD_PACKAGES)
+	@.ci/need $(KERNEL_PACKAGES) || true # The rest builds without the Jupyter kernel.
 	@cmake -S . -B $(BUILD) -G Ninja $(if $(shell command -v ccache),-DCMAKE_CXX_COMPILER_LAUNCHER=ccache) \
 		$(CMAKE_FLAGS) >/dev/null
 
@@ -96,7 +100,7 @@ install: all
 
 uninstall:
 	cd "$(DESTDIR)$(PREFIX)" && rm -rf bin/musimp lib/musimp share/musimp share/doc/musimp \
-		share/man/man1/musimp.1
+		share/man/man1/musimp.1 share/jupyter/kernels/musimp share/jupyter/kernels/musimp-classic
 
 package: all
 	@.ci/need dpkg-dev file

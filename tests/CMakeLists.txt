@@ -15,6 +15,11 @@ foreach(path ${system_tests})
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
   set_tests_properties(system/${module} PROPERTIES ENVIRONMENT MUSIMP=$<TARGET_FILE:musimp>)
 endforeach()
+file(GLOB jupyter_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} system/test_jupyter*)
+list(TRANSFORM jupyter_tests REPLACE "\\.py$" "")
+if(NOT TARGET jupyter)
+  set_tests_properties(${jupyter_tests} PROPERTIES DISABLED ON)
+endif()
 
 # The judge of the law tests, and a quick run of them. `make laws` is the long one.
 add_test(NAME laws/judge COMMAND /usr/bin/python3 -B -m unittest test_judge

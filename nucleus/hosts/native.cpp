@@ -12,7 +12,7 @@ namespace {
 /// The program's own folder under `share` or `lib`, whether it is built or installed.
 Path installed_folder(std::string_view kind) {
   std::error_code error;
-  const Path home = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
+  const Path home = program_path().parent_path();
   Path built = home / kind / "musimp";
   return std::filesystem::exists(built, error) ? built : home.parent_path() / kind / "musimp";
 }
@@ -23,6 +23,13 @@ std::string environment(const std::string& variable) {
   const char* setting = std::getenv(variable.c_str());
   return setting != nullptr ? setting : "";
 }
+
+Path program_path() {
+  std::error_code error;
+  return std::filesystem::read_symlink("/proc/self/exe", error);
+}
+
+Path module_path(const std::string& name) { return installed_folder("lib") / (name + ".so"); }
 
 Path NativeHost::shipped_folder() {
   static const Path kFolder = installed_folder("share");
@@ -45,7 +52,7 @@ Path NativeHost::drive_folder(const std::string& letter) {
 }
 
 void NativeHost::load_kernels() {
-  if (dlopen((installed_folder("lib") / "kernels.so").c_str(), RTLD_LAZY) == nullptr) {
+  if (dlopen(module_path("kernels").c_str(), RTLD_LAZY) == nullptr) {
     fail(std::string("Cannot load the FLINT and Arb kernels: ") + dlerror());
   }
 }

@@ -30,6 +30,10 @@ class NativeHost : public Host {
 /// A variable of the environment; empty if it is not set.
 std::string environment(const std::string& variable);
 
+Path program_path();
+/// Where a module that the program may load is, if it was built.
+Path module_path(const std::string& name);
+
 /// Gives false, with `errno` set, unless all was written.
 bool write_all(int descriptor, std::string_view bytes);
 [[noreturn]] void fail_to_write(const std::string& name, int error);

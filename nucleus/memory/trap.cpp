@@ -50,10 +50,14 @@ void request_interrupt() {
   }
 }
 
-void throw_interrupt() {
-  current_landing = nullptr;
+void forget_interrupt() {
   interrupt_requested = 0;
   call_margin = kUsualMargin;
+}
+
+void throw_interrupt() {
+  current_landing = nullptr;
+  forget_interrupt();
   throw Interrupt{};
 }
 

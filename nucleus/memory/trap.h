@@ -72,6 +72,8 @@ extern volatile std::ptrdiff_t call_margin;
 
 /// What Ctrl-C does. It may be called from a signal handler.
 void request_interrupt();
+/// Drops a request that nothing has heeded.
+void forget_interrupt();
 [[noreturn]] void throw_interrupt();
 
 /// For every loop that may be long.

@@ -46,10 +46,16 @@ std::string_view without_trailing_blanks(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
 }
 
-/// A line that is a whole statement needs no terminator.
-std::string as_typed_at_prompt(const std::string& line) {
-  return Session::outline(line).progress == Progress::kUnterminated ? Session::as_statements(line)
-                                                                    : line;
+/// At a prompt, lines are asked for until the statement is whole or one is empty. It needs no
+/// terminator. The reader of the textbook notation does all this by itself.
+std::string whole_statement(std::string text) {
+  if (reads_lines()) return text;
+  while (!mode.period && !Session::is_complete(text)) {
+    const std::string line = host().read_line("... ", Expecting::kMore).value_or("");
+    if (line.empty()) break;
+    text += '\n' + line;
+  }
+  return Session::as_statements(text);
 }
 
 void end_lesson() {
@@ -69,7 +75,7 @@ std::optional<std::string> read_line_in_cell(Expecting expecting) {
   if (std::exchange(owes_empty_line, false) && expecting == Expecting::kStatement) return "";
   renew_allowance();
   const std::optional<std::string> line = host().read_line(prompt, expecting);
-  return line && expecting == Expecting::kStatement ? as_typed_at_prompt(*line) : line;
+  return line && expecting == Expecting::kStatement ? whole_statement(*line) : line;
 }
 
 Ending Session::run_cell(const std::string& name, std::string_view text) {
@@ -79,6 +85,15 @@ Ending Session::run_cell(const std::string& name, std::string_view text) {
   renew_allowance();
   const Ending ending = run({{name, as_statements(text)}});
   if (ending.cause != Ending::kFinished && lines_before_lesson) end_lesson();
+  return ending;
+}
+
+Ending Session::run_aside(const std::string& name, std::string_view text) {
+  const Value answer = intern("#ANS")->value;
+  const Value at_sign = intern("@")->value;
+  const Ending ending = run_cell(name, text);
+  intern("#ANS")->value = answer;
+  intern("@")->value = at_sign;
   return ending;
 }
 

@@ -103,6 +103,7 @@ Ending drive_to_the_end() {
         install_image(image);
         return image.file;
       });
+      if (mode.cell && !mode.dialogue) mention_other_library(loaded_file);
     } catch (const Exit& exit) {
       if (mode.dialogue) end_console_line();
       // A script that has run to its end still holds the work.

@@ -69,6 +69,8 @@ class Session {
   /// to the host, and the first error ends the cell. A lesson asks the host for statements; if it
   /// gets none the cell ends, the next cells are the learner's, and a blank one goes on.
   static Ending run_cell(const std::string& name, std::string_view text);
+  /// The same, but the latest answer stays what it was.
+  static Ending run_aside(const std::string& name, std::string_view text);
   /// Whether a lesson that a cell began is under way. A cell that does not finish ends it.
   static bool in_lesson();
   /// Chooses the notation, and reads the package of the textbook's if the image lacks it.

@@ -1,7 +1,10 @@
 // The program: turns the command line into a system and its input.
+#include <dlfcn.h>
+
 #include <algorithm>
 
 #include "hosts/command/options.h"
+#include "hosts/jupyter/module.h"
 #include "hosts/native.h"
 #include "hosts/signals.h"
 #include "hosts/terminal/terminal.h"
@@ -126,9 +129,11 @@ void list_lessons(const Path& folder) {
 }
 
 /// The image that the first name on the command line is, which then is no source; or the default.
-std::string take_image(std::vector<Options::Item>& items) {
+std::string take_image(std::vector<Options::Item>& items, const Path& otherwise = {}) {
   const auto item = std::ranges::find(items, false, &Options::Item::is_text);
-  if (item == items.end() || !names_image(item->text)) return default_image();
+  if (item == items.end() || !names_image(item->text)) {
+    return otherwise.empty() ? default_image() : otherwise;
+  }
   const std::string name = item->text;
   items.erase(item);
   return find_image(name).value_or(name);
@@ -171,11 +176,51 @@ Ending start(Options options) {
   return Session::converse(sources);
 }
 
+const JupyterModule& jupyter() {
+  const Path path = module_path("jupyter");
+  if (!is_file(path)) {
+    throw std::runtime_error(
+        "this copy has no Jupyter kernel. Build it again where libzmq, nlohmann-json and libmd are "
+        "installed (on Debian: libzmq3-dev nlohmann-json3-dev libmd-dev)");
+  }
+  void* const module = dlopen(path.c_str(), RTLD_LAZY);
+  void* const entry = module != nullptr ? dlsym(module, "musimp_jupyter") : nullptr;
+  if (entry == nullptr) {
+    throw std::runtime_error(std::string("cannot load the Jupyter kernel: ") + dlerror());
+  }
+  return *static_cast<const JupyterModule*>(entry);
+}
+
+bool has_other_job(const Options& options) {
+  return !options.build.empty() || !options.upgrade.empty() || options.wants_lesson ||
+         options.dialogue || options.settings.keep_going;
+}
+
+Ending install_kernel(const Options& options) {
+  if (has_other_job(options) || !options.items.empty() || options.textbook ||
+      options.settings.year != Mode::kToday) {
+    throw UsageError("--install-kernel takes no other option than --memory");
+  }
+  jupyter().install(options.settings.memory);
+  return {};
+}
+
+/// A notebook should give the same everywhere, so only its command line chooses how it starts.
+Ending serve(JupyterKernel& kernel, Options options) {
+  Session::load(take_image(options.items, host().shipped_folder() / "systems" / "MUMATH.SYS"));
+  Ending ending = options.textbook ? Session::use_textbook(true) : Ending{};
+  if (ending.status == 0 && !options.items.empty()) {
+    ending = Session::run(sources_of(options.items, find_source));
+  }
+  return ending.status == 0 ? kernel.serve() : ending;
+}
+
 Ending obey(Options options) {
   if (options.help || options.version) {
     host().write(options.help ? kUsage : "muSIMP " MUSIMP_VERSION "\n");
     return {};
   }
+  if (options.install_kernel) return install_kernel(options);
   if (!options.upgrade.empty()) return upgrade(options);
   if (!options.build.empty()) return build(options);
   if (!options.wants_lesson) return start(options);
@@ -210,6 +255,16 @@ Ending guarded(Terminal& terminal, const std::function<Ending()>& work) {
   }
 }
 
+Ending be_kernel(Terminal& terminal, const Options& options) {
+  if (has_other_job(options) || options.install_kernel) {
+    throw UsageError("--kernel goes only with an image, files, --textbook, --memory and a year");
+  }
+  const std::unique_ptr<JupyterKernel> kernel =
+      jupyter().connect(*options.kernel, options.textbook);
+  return Session::open(kernel->world(), options.settings,
+                       [&] { return guarded(terminal, [&] { return serve(*kernel, options); }); });
+}
+
 }  // namespace
 }  // namespace musimp
 
@@ -219,6 +274,7 @@ int main(int count, char** arguments) {
   catch_signals();
   const Ending ending = guarded(terminal, [&] {
     const Options options = parse_options({arguments + 1, arguments + count});
+    if (options.kernel) return be_kernel(terminal, options);
     return Session::open(terminal, options.settings,
                          [&] { return guarded(terminal, [&] { return obey(options); }); });
   });

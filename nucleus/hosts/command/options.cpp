@@ -37,6 +37,8 @@ ARITH, ALGEBRA, CALCULUS, MATRIX or MUMATH, which is the default.
   --build OUT.SYS PACKAGE...  read packages and files, condense, and save
   --upgrade IMAGE             move saved work to this library; keeps a backup
   --lesson [NAME]             start a lesson, or list them
+  --install-kernel            let Jupyter open muSIMP notebooks, for this user
+  --kernel CONNECTION.json    be a kernel; it is Jupyter that runs this
   --keep-going                report an error, and go on with the next statement
   --dialogue                  show prompts and answers even when piped
   --textbook                  read and print mathematics as a textbook does
@@ -75,6 +77,10 @@ Options parse_options(const std::vector<std::string>& arguments) {
     } else if (argument == "--lesson") {
       options.wants_lesson = true;
       if (each != arguments.end() && !each->starts_with('-')) options.lesson = operand();
+    } else if (argument == "--kernel") {
+      options.kernel = operand();
+    } else if (argument == "--install-kernel") {
+      options.install_kernel = true;
     } else if (argument == "--textbook") {
       options.textbook = true;
     } else if (argument == "--keep-going") {

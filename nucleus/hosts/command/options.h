@@ -1,6 +1,7 @@
 // The command line.
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -21,6 +22,8 @@ struct Options {
   std::string build;
   std::string upgrade;
   std::string lesson;
+  std::optional<std::string> kernel;  ///< Jupyter's connection file.
+  bool install_kernel = false;
   bool wants_lesson = false;
   bool dialogue = false;
   bool textbook = false;
