@@ -54,6 +54,7 @@ TEST_F(Cell, GivesAnAnswerInBothFormsAtOnce) {
 TEST_F(Cell, SetsNamesAsABookDoes) {
   EXPECT_EQ(result("x_1 + v_max").content, R"(v_{\mathrm{max}} + x_{\mathrm{1}})");
   EXPECT_EQ(result("θ2").content, R"(\theta_{2})");
+  EXPECT_EQ(result("si(x)").content, R"(\mathrm{Si}(x))");
   EXPECT_EQ(result("2 > 3").content, R"(\mathrm{false})");
   EXPECT_EQ(result("solve(x^2 < 1)").content, R"(\{-1 < x < 1\})");
 }

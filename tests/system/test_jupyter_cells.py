@@ -34,7 +34,7 @@ class Cells(WithKernel):
         self.answer("A: 1")
         result = self.run_cell("A: 2 $\n3 + 1/0;\nA: 4")
         self.assertEqual(result.reply["traceback"],
-                         ["In[2]:2:6: ZERO Divide Error", "  3 + 1/0;", "       ^"])
+                         ["In[2]:2:6: ZERO Divide Error: 1/0", "  3 + 1/0;", "       ^"])
         self.assertEqual(len(result.of_type("error")), 1)
         self.assertEqual(self.answer("A"), "2")
 
@@ -58,7 +58,7 @@ class Cells(WithKernel):
         self.assertEqual((result.outputs, result.reply["execution_count"]), ([], 1))
         values = result.reply["user_expressions"]
         self.assertEqual(values["good"]["data"]["text/latex"], r"$\displaystyle \frac{5}{X}$")
-        self.assertEqual(values["bad"]["evalue"], "ZERO Divide Error")
+        self.assertEqual(values["bad"]["evalue"], "ZERO Divide Error: 1/0")
         self.assertEqual(self.answer("@ * #ANS"), "36")
 
     def test_leaving_ends_only_the_cell(self):
@@ -148,11 +148,11 @@ class Interrupts(WithKernel):
         self.assert_stops("LOOP PRINTLINE (1) ENDLOOP", self.interrupt_soon)
 
     def test_in_gmp(self):
-        self.assert_stops('PRINTLINE ("begun") $ LOOP 3^(10^9) ENDLOOP', self.interrupt_soon)
+        self.assert_stops('PRINTLINE ("begun") $ LOOP 3^(3*10^8) ENDLOOP', self.interrupt_soon)
 
     def test_in_flint(self):
         self.assert_stops('PRINTLINE ("begun") $ NEXTPRIME (10^20000)', self.interrupt_soon)
-        self.assertEqual(self.answer("FACTOR (X^2 - 1)"), "(-1+X) * (1+X)")
+        self.assertEqual(self.answer("NEXTPRIME (10^20) - 10^20"), "39")
 
     def test_at_a_question_whose_late_reply_is_not_taken_for_the_next(self):
         self.assert_stops("READ ()", typed=[self.interrupt])
@@ -207,5 +207,5 @@ class Lessons(WithKernel):
             result = self.run_cell("rds(CLES1)", ["2/4", way])
             self.assertEqual((result.reply["status"], result.reply.get("payload", [])),
                              (status, []))
-            self.assertEqual(result.of_type("display_data")[-1]["data"]["text/plain"], "1/2")
+            self.assertTrue(result.stream().endswith("@ 1/2\n\n"), result.stream())
             self.assertEqual(self.answer("2x"), "14")

@@ -128,6 +128,7 @@ class Connected(SystemTest):
 
     def connect(self, port, kind=zmq.DEALER):
         peer = self.context.socket(kind)
+        peer.identity = b"frontend"
         self.addCleanup(peer.close, 0)
         peer.rcvtimeo = PATIENCE * 1000
         peer.connect(f"tcp://127.0.0.1:{self.fields[port]}")
@@ -185,10 +186,7 @@ class Connected(SystemTest):
 
     def test_a_reply_to_a_question_must_be_signed_too(self):
         self.start()
-        shell, keyboard = self.context.socket(zmq.DEALER), self.context.socket(zmq.DEALER)
-        for peer, port in ((shell, "shell_port"), (keyboard, "stdin_port")):
-            peer.identity, peer.rcvtimeo = b"frontend", PATIENCE * 1000
-            peer.connect(f"tcp://127.0.0.1:{self.fields[port]}")
+        shell, keyboard = self.connect("shell_port"), self.connect("stdin_port")
         shell.send_multipart(self.frames("execute_request", code="A: READ ()", allow_stdin=True))
         keyboard.recv_multipart()
         for frames in self.spoilt("input_reply", value="WRONG"):

@@ -74,18 +74,20 @@ void Notebook::report(const Trap& trap, Severity severity) {
   }
 }
 
+/// A lesson speaks of the answers as a terminal shows them, and Notebook 6 would typeset none until
+/// the cell had ended.
 bool Notebook::can_show(std::string_view type) {
-  return running_ != nullptr && (type == "text/latex" || type == "image/svg+xml");
+  return running_ != nullptr &&
+         (type == "image/svg+xml" || (type == "text/latex" && !mode.dialogue));
 }
 
 void Notebook::show(const RichResult& result) {
   if (result.is_answer) running_->outcome.answer = result;
   if (running_->cell.is_silent) return;
   Json content{{"data", bundle_of(result)}, {"metadata", Json::object()}};
-  // The answers of a lesson are many, and none is the cell's.
-  const bool is_cells = result.is_answer && !mode.dialogue;
-  if (is_cells) content["execution_count"] = running_->cell.number;
-  running_->wire.publish(running_->request, is_cells ? "execute_result" : "display_data", content);
+  if (result.is_answer) content["execution_count"] = running_->cell.number;
+  running_->wire.publish(running_->request, result.is_answer ? "execute_result" : "display_data",
+                         content);
 }
 
 std::optional<std::string> Notebook::read_line(std::string_view prompt, Expecting what) {
