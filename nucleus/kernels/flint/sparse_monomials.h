@@ -12,7 +12,7 @@
 
 #include "memory/heap.h"
 
-namespace musimp {
+namespace musimp::sparse {
 
 using Monomial = std::uint32_t;
 
@@ -68,4 +68,4 @@ class Monomials {
   Values written_;
 };
 
-}  // namespace musimp
+}  // namespace musimp::sparse

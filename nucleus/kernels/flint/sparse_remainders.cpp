@@ -4,9 +4,9 @@
 // rising order, and each is divided by the basis and by the remainders of those before it, until
 // there are as many nonzero remainders as are `wanted`, if that is not FALSE.
 #include "evaluation/primitive.h"
-#include "kernels/flint/divider.h"
+#include "kernels/flint/sparse_divider.h"
 
-namespace musimp {
+namespace musimp::sparse {
 namespace {
 
 struct Task {
@@ -90,4 +90,4 @@ const PrimitiveTable kTable{
 };
 
 }  // namespace
-}  // namespace musimp
+}  // namespace musimp::sparse

@@ -1,11 +1,11 @@
-#include "kernels/flint/monomials.h"
+#include "kernels/flint/sparse_monomials.h"
 
 #include <algorithm>
 
 #include "kernels/flint/flint.h"
 #include "memory/lists.h"
 
-namespace musimp {
+namespace musimp::sparse {
 namespace {
 
 using Word = std::uint64_t;
@@ -161,4 +161,4 @@ Monomial Monomials::from_keys() {
   return size() - 1;
 }
 
-}  // namespace musimp
+}  // namespace musimp::sparse

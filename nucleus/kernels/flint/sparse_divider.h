@@ -11,10 +11,10 @@
 #include <unordered_map>
 
 #include "kernels/flint/flint.h"
-#include "kernels/flint/monomials.h"
+#include "kernels/flint/sparse_monomials.h"
 #include "memory/lists.h"
 
-namespace musimp {
+namespace musimp::sparse {
 
 /// Counts work by the sizes of what is handled, alike on every machine. A tick is about one
 /// product of two words.
@@ -290,4 +290,4 @@ class Divider {
   Vector<Monomial> done_;
 };
 
-}  // namespace musimp
+}  // namespace musimp::sparse

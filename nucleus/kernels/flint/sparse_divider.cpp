@@ -1,6 +1,6 @@
-#include "kernels/flint/divider.h"
+#include "kernels/flint/sparse_divider.h"
 
-namespace musimp {
+namespace musimp::sparse {
 namespace {
 
 constexpr double kTicksPerUnit = 100;
@@ -138,4 +138,4 @@ void ResidueRow::take(Columns done) {
   for (const Monomial column : done) stored_.push_back(std::exchange(entries_[column], 0));
 }
 
-}  // namespace musimp
+}  // namespace musimp::sparse

@@ -4,12 +4,12 @@
 #include <map>
 
 #include "evaluation/primitive.h"
-#include "kernels/flint/divider.h"
+#include "kernels/flint/sparse_divider.h"
 
 // This comes after flint.h, which puts GMP first.
 #include <flint/nmod_mat.h>
 
-namespace musimp {
+namespace musimp::sparse {
 namespace {
 
 using ResidueMatrix = Owned<nmod_mat_struct, nmod_mat_init, nmod_mat_clear>;
@@ -330,4 +330,4 @@ Value relations(Value allowance, Value order, Value basis, Value skipped, Value 
 const PrimitiveTable kTable{function<relations>("SPARSERELATIONS")};
 
 }  // namespace
-}  // namespace musimp
+}  // namespace musimp::sparse
