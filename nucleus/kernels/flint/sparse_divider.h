@@ -199,6 +199,9 @@ class Divider {
   void add_divisor(Index index) { divisors_.push_back(index); }
 
  private:
+  /// New monomials count for their room too, so that the allowance ends before the memory does.
+  static constexpr double kTicksPerByte = 20;
+
   /// What is known of a monomial: a multiple that it leads, or how many divisors have failed.
   struct Use {
     Polynomial multiple;
@@ -231,6 +234,8 @@ class Divider {
         columns_.push_back(monomials_.product(columns_[from + i], factor));
       }
     }
+    meter_.spend(static_cast<double>((monomials_.size() - uses_.size()) * monomials_.bytes_each()) *
+                 kTicksPerByte);
     uses_.resize(monomials_.size());
     queued_.resize(monomials_.size());
     row_.grow(monomials_.size());

@@ -25,6 +25,8 @@ class Monomials {
   Monomials(Value order, std::size_t field_words);
   [[nodiscard]] std::size_t size() const { return supports_.size(); }
   [[nodiscard]] std::size_t variables() const { return opens_block_.size(); }
+  /// Roughly, with what the users of the table keep for each.
+  [[nodiscard]] std::size_t bytes_each() const { return (2 * width_ + 10) * sizeof(Word); }
 
   Monomial read(Value exponents);
   Value write(Monomial monomial);
