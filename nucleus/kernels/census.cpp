@@ -86,10 +86,9 @@ Census* Census::find(Value parts) {
 const Census* Census::of(Value parts) { return find(parts); }
 
 std::optional<Value> Census::merge(Value operation, Value a, Value b, Join join, Value& joined) {
-  if (!is_much_longer(a, b)) {
-    if (!is_much_longer(b, a)) return std::nullopt;
-    std::swap(a, b);
-  }
+  const bool is_swapped = !is_much_longer(a, b);
+  if (is_swapped) std::swap(a, b);
+  if (is_swapped && !is_much_longer(a, b)) return std::nullopt;
   watch_tables();
   const unsigned epoch = times_forgotten;
   // It is off the shelf while it changes, so an error leaves no half of one.
@@ -100,7 +99,7 @@ std::optional<Value> Census::merge(Value operation, Value a, Value b, Join join,
   census.parts_ = a;
   if (!census.admits(b) || !(is_known || census.admits(a))) return std::nullopt;
   for (const Value part : elements(is_known ? kFalse : a)) census.count(part, 1);
-  if (!census.insert(b, join, joined)) return std::nullopt;
+  if (!census.insert(b, is_swapped, join, joined)) return std::nullopt;
   const Value parts = census.parts_;
   if (epoch == times_forgotten) {
     auto* const place = std::find_if(remembered.data(), &remembered.back(),
@@ -170,14 +169,15 @@ void Census::copy_before(Value part, Value& parts, ListBuilder& copy) const {
   }
 }
 
-bool Census::insert(Value few, Join join, Value& joined) {
+bool Census::insert(Value few, bool are_left, Join join, Value& joined) {
   ListBuilder merged;
   ListBuilder made;
   Value others = parts_;
   for (Value part : elements(few)) {
     copy_before(part, others, merged);
     if (others.is_node() && order(first(others), part) == 0) {
-      const std::optional<Value> both = join(first(others), part);
+      const std::optional<Value> both =
+          are_left ? join(part, first(others)) : join(first(others), part);
       if (!both || (*both != kFalse && has_rule(operation_, *both))) return false;
       count(first(others), -1);
       others = rest(others);

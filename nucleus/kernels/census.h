@@ -57,7 +57,7 @@ class Census {
   [[nodiscard]] bool admits(Value parts) const;
   void count(Value part, int by);
   void copy_before(Value part, Value& parts, ListBuilder& copy) const;
-  bool insert(Value few, Join join, Value& joined);
+  bool insert(Value few, bool are_left, Join join, Value& joined);
 
   Value operation_;
   Value parts_;

@@ -52,6 +52,17 @@ bool Movers::all_stay(Rational coefficient, Value factors) const {
   return !is_positive(kNumNum) || above.sums + below.sums < 2 || !may_be_proportional(factors);
 }
 
+bool Movers::only_number_moves(Rational coefficient, Value factors) const {
+  const Rational size = magnitude(coefficient);
+  if (sums_ == 0 || exponentials_ != 0 || (size.top == kOne && size.bottom == kOne)) return false;
+  if (size.top != kOne && !distributes(kNumNum, kNumbers)) return false;
+  if (size.bottom != kOne && !distributes(kDenNum, kNumbers)) return false;
+  Side below = below_;
+  below.numbers = size.bottom != kOne ? 1 : 0;
+  if (reciprocals_ != 0 && !stay_out_of_reciprocal(below, size.top, factors)) return false;
+  return all_stay({Value::small(sign(coefficient.top)), kOne}, factors);
+}
+
 bool Movers::Side::moves_by(const Name* control) const {
   return (numbers != 0 && distributes(control, kNumbers)) ||
          (sums != 0 && distributes(control, kSums)) ||

@@ -1,4 +1,4 @@
-// The commonest outcome of algebra/distribution.mus: that nothing moves.
+// The commonest outcomes of algebra/distribution.mus: that nothing moves, or only a number.
 #pragma once
 
 #include <cstddef>
@@ -14,6 +14,8 @@ class Movers {
   [[nodiscard]] bool has_loose_factor() const { return sums_ + reciprocals_ + exponentials_ != 0; }
   /// True only if FINISHPRODUCT would give the product of the counted `factors` as it stands.
   [[nodiscard]] bool all_stay(Rational coefficient, Value factors) const;
+  /// True only if it would move the number, without its sign, into the first sum, and nothing else.
+  [[nodiscard]] bool only_number_moves(Rational coefficient, Value factors) const;
 
  private:
   /// Of one side of the fraction bar.

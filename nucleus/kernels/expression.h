@@ -28,8 +28,8 @@ inline Value make_power(Value base, Value exponent) {
   return exponent == kOne ? base : adjoin(kPower, adjoin(base, adjoin(exponent, kFalse)));
 }
 
-inline bool is_reciprocal(Value expr) {
-  return has_head(expr, kPower) && third(expr) == kMinusOne && second(expr).is_integer() &&
+[[gnu::always_inline]] inline bool is_reciprocal(Value expr) {
+  return has_head(expr, kPower) && second(expr).is_integer() && third(expr) == kMinusOne &&
          sign(second(expr)) > 0;
 }
 
@@ -53,7 +53,7 @@ inline Rational magnitude(Rational a) {
 /// An expression seen as a coefficient times factors. Taking one apart makes no nodes.
 class Term {
  public:
-  explicit Term(Value expr) {
+  [[gnu::always_inline]] explicit Term(Value expr) {
     if (has_head(expr, kProduct)) {
       factors_ = rest(expr);
       if (factors_.is_node() && first(factors_).is_integer()) coefficient_.top = pop();

@@ -1,4 +1,4 @@
-// Whole sums, products and powers in the common cases.
+// Whole sums, products and quotients in the common cases.
 //
 // A kernel goes as far as merging and plain distribution take it, and then calls the function of
 // the library whose turn it is. It gives FALSE for operands that need care from the start.
@@ -10,6 +10,7 @@
 #include "evaluation/primitive.h"
 #include "kernels/census.h"
 #include "kernels/monomials.h"
+#include "kernels/powers.h"
 #include "kernels/settings.h"
 #include "memory/names.h"
 
@@ -111,56 +112,93 @@ Value quick_add(Value a, Value b) {
   return sum != kFalse || a == kZero || b == kZero ? sum : quick_sum(list({a, b}));
 }
 
-// Powers and products.
+// Products.
 
-bool is_multiple_of_half(Value exponent) {
-  const Value root = Term(exponent).coefficient().bottom;
-  return root == kOne || root == Value::small(2);
+/// Whether powers of one base join only if their exponents are alike.
+bool splits_exponents() {
+  return kBasExp->is(kShared) && kBasExp->value.is_integer() && !gathers(kBasExp);
 }
 
-Value quick_power(Value base, Value exponent) {
-  const bool inert = base.is_name() ? base != kI : base.is_node() && !is_arithmetic(first(base));
-  if (!inert || !Term(exponent).is_number() || is_exceptional(base)) return kFalse;
-  if (!is_multiple_of_half(exponent)) return kFalse;
-  if (exponent == kOne) return base;
-  if (exponent == kZero) return kZeroExpt->value == kFalse ? kFalse : kOne;
-  if (has_rule(kBaseRules, base) || has_rule(kExponentRules, exponent)) return kFalse;
-  return make_power(base, exponent);
+/// JOINEDPOWER. Whether an odd root joins an even one is for the library to say.
+Value power_to_sum(Value base, Value exponents, Value total) {
+  bool is_plain =
+      total != kFalse || (distributes(kNumNum, kNumbers) && distributes(kDenNum, kNumbers));
+  for (const Value exponent : elements(exponents)) is_plain = is_plain && !has_odd_root(exponent);
+  if (is_plain && total == kFalse) total = call(kAddAll, {exponents});
+  return is_plain && !has_odd_root(total) ? raised(base, total)
+                                          : call(kJoinedPower, {base, exponents});
 }
 
 /// The product of two or more powers of `base` if it is 1 or a power of `base`, else FALSE.
 Value joined_power(Value base, Value exponents) {
   constexpr Value kEveryKind = Value::small(-30);
   Value total = kZero;
-  bool in_halves = true;  // Whether an odd root joins an even one is for the library to say.
   for (const Value exponent : elements(exponents)) {
-    in_halves = in_halves && is_multiple_of_half(exponent);
     if (total != kFalse) total = add_numbers(total, exponent);
   }
-  if (total == kFalse && kBasExp->value != kEveryKind) return kFalse;
-  if (const Value power = quick_power(base, total); power != kFalse && in_halves) return power;
-  const Value power = call(kJoinedPower, {base, exponents});
+  const bool by_unit = total == kFalse && kBasExp->value != kEveryKind;
+  if (by_unit && (!splits_exponents() || base.is_integer())) return kFalse;
+  const Value power = power_to_sum(base, exponents, total);
+  if (power == kOne) return power;
+  if (by_unit && compare_terms(exponent_of(power), first(exponents)) != 0) return kFalse;
   const bool same = equal(base_of(power), base) && !has_head(power, kProduct);
-  return power == kOne || (same && !Term(power).is_number()) ? power : kFalse;
+  return same && !Term(power).is_number() ? power : kFalse;
 }
 
-/// Joins the powers of each base among sorted factors, or gives false.
+bool are_alike(Value a, Value b) {
+  if (!equal(base_of(a), base_of(b))) return false;
+  return !splits_exponents() || compare_terms(exponent_of(a), exponent_of(b)) == 0;
+}
+
+/// Joins the like powers among sorted factors, or gives false.
 bool join_factors(Value& factors) {
   ListBuilder kept;
   for (Value waiting = factors; waiting.is_node();) {
     Value factor = first(waiting);
-    const Value base = base_of(factor);
     Value exponents = kFalse;
-    for (waiting = rest(waiting); waiting.is_node() && equal(base_of(first(waiting)), base);
+    for (waiting = rest(waiting); waiting.is_node() && are_alike(first(waiting), factor);
          waiting = rest(waiting)) {
       exponents = adjoin(exponent_of(first(waiting)), exponents);
     }
-    if (exponents != kFalse) factor = joined_power(base, adjoin(exponent_of(factor), exponents));
+    if (exponents != kFalse) {
+      factor = joined_power(base_of(factor), adjoin(exponent_of(factor), exponents));
+    }
     if (factor == kFalse) return false;
     if (factor != kOne) kept.add(factor);
   }
   factors = kept.finish();
   return true;
+}
+
+/// Whether the factors begin with roots of integers that JOINSURDS would leave as they are.
+bool are_settled_surds(Value factors) {
+  constexpr std::size_t kMost = 16;
+  Value before = kFalse;
+  for (const Value factor : elements(factors)) {
+    const Value base = base_of(factor);
+    if (!Term(base).is_number()) break;
+    const Term exponent(exponent_of(factor));
+    const auto [top, bottom] = exponent.coefficient();
+    if (!base.is_integer() || compare_integers(base, kOne) <= 0 || !exponent.is_number() ||
+        sign(top) <= 0 || compare_integers(top, bottom) >= 0 || length(before) == kMost) {
+      return false;
+    }
+    for (const Value other : elements(before)) {
+      if (gcd(base, second(other)) != kOne || equal(third(other), third(factor))) return false;
+    }
+    before = adjoin(factor, before);
+  }
+  return before != kFalse;
+}
+
+/// The sum of the products of a monomial with each of the terms.
+Value multiple_of(Value monomial, Value terms) {
+  if (const Value plain = plain_multiple(monomial, terms); plain != kFalse) return plain;
+  ListBuilder products;
+  for (const Value term : elements(terms)) {
+    products.add(call(kMultiplyAll, {list({monomial, term})}));
+  }
+  return call(kAddAll, {products.finish()});
 }
 
 /// A monomial times one sum, if the settings move all of the monomial into it. Else FALSE.
@@ -180,12 +218,25 @@ Value distributed(Rational coefficient, Value factors) {
   if (monomial == kOne) return sum;
   if (!distributes(kNumNum, kMonomials)) return kFalse;
   if (has_denominator(monomial) && !distributes(kDenNum, kMonomials)) return kFalse;
-  if (const Value plain = plain_multiple(monomial, rest(sum)); plain != kFalse) return plain;
-  ListBuilder terms;
-  for (const Value term : elements(rest(sum))) {
-    terms.add(call(kMultiplyAll, {list({monomial, term})}));
+  return multiple_of(monomial, rest(sum));
+}
+
+/// The product, when all but the sign of its coefficient moves into its first sum.
+Value with_first_sum_scaled(Rational coefficient, Value factors) {
+  ListBuilder before;
+  Value after = factors;
+  for (; !has_head(first(after), kSum); after = rest(after)) before.add(first(after));
+  const Value sum = first(after);
+  Value others = before.finish(rest(after));
+  if (Value joined; Census::of(factors) != nullptr) {
+    others = Census::merge(
+                 kProduct, factors, list({sum}), [](Value, Value) { return std::optional(kFalse); },
+                 joined)
+                 .value_or(others);
   }
-  return call(kAddAll, {terms.finish()});
+  const Value scaled = multiple_of(make_term(magnitude(coefficient)), rest(sum));
+  const Value unit = Value::small(sign(coefficient.top));
+  return call(kMultiplyAll, {list({make_term({unit, kOne}, others), scaled})});
 }
 
 Movers movers_among(Value factors) {
@@ -203,7 +254,8 @@ Movers movers_among(Value factors) {
 /// The last steps, for factors that are sorted and joined.
 Value finished_product(Rational coefficient, Value factors) {
   const bool several = factors.is_node() && rest(factors).is_node();
-  if (gathers(kExpBas) || (several && base_of(second(factors)).is_integer())) {
+  if (gathers(kExpBas) ||
+      (several && base_of(second(factors)).is_integer() && !are_settled_surds(factors))) {
     return call(kSettleFactors, {make_term(coefficient), factors});
   }
   const bool scaled = coefficient.top != kOne || coefficient.bottom != kOne;
@@ -215,6 +267,9 @@ Value finished_product(Rational coefficient, Value factors) {
   const Movers movers = movers_among(factors);
   if (!movers.has_loose_factor() || movers.all_stay(coefficient, factors)) {
     return make_term(coefficient, factors);
+  }
+  if (several && movers.only_number_moves(coefficient, factors)) {
+    return with_first_sum_scaled(coefficient, factors);
   }
   const Value sum = distributed(coefficient, factors);
   return sum != kFalse ? sum : call(kFinishProduct, {make_term(coefficient), factors});
@@ -257,10 +312,37 @@ Value quick_multiply(Value a, Value b) {
   return product != kFalse || a == kOne || b == kOne ? product : quick_product(list({a, b}));
 }
 
+/// The factors of a divisor are inverted one by one, so that each may cancel.
+Value quick_ratio(Value a, Value b) {
+  if (is_exceptional(a) || is_exceptional(b)) return kFalse;
+  if (const Term divisor(b); divisor.is_number()) {
+    const Rational number = divisor.coefficient();
+    return number.top == kZero ? kFalse : quick_multiply(a, make_term(inverse(number)));
+  }
+  ListBuilder operands;
+  operands.add(a);
+  for (const Value factor : elements(has_head(b, kProduct) ? rest(b) : list({b}))) {
+    operands.add(raised(factor, kMinusOne));
+  }
+  return call(kMultiplyAll, {operands.finish()});
+}
+
+/// Whether a term of the sum, or the expression, has a factor that takes a coefficient.
+bool has_loose_term(Value expr) {
+  const Value terms = terms_of(expr);
+  if (const Census* census = Census::of(terms); census != nullptr && census->table() == kSumRules) {
+    return census->has_loose_term();
+  }
+  for (const Value term : elements(terms)) {
+    if (has_loose_factor(term)) return true;
+  }
+  return false;
+}
+
 const PrimitiveTable kTable{
     function<quick_add>("QUICKADD"),           function<quick_sum>("QUICKSUM"),
     function<quick_multiply>("QUICKMULTIPLY"), function<quick_product>("QUICKPRODUCT"),
-    function<quick_power>("QUICKPOWER"),
+    function<quick_ratio>("QUICKRATIO"),       function<has_loose_term>("HASLOOSETERM"),
 };
 
 }  // namespace
