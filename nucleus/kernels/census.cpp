@@ -187,6 +187,9 @@ bool Census::insert(Value few, bool are_left, Join join, Value& joined) {
     count(part, 1);
     merged.add(part);
   }
+  // As on the general path, a sum shares its tail with an operand, and a product does not.
+  for (; operation_ == kProduct && others.is_node(); others = rest(others))
+    merged.add(first(others));
   parts_ = merged.finish(others);
   joined = made.finish();
   return true;

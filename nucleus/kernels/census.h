@@ -1,8 +1,8 @@
 // What is remembered of a long sum or product, so that one more term costs no look at the others.
 //
 // A census holds a list of terms or factors that is known to be in order, and counts of the kinds
-// of part for which the simplifier would search it. The list itself is never changed: a new one
-// shares all that follows the new part, and the census moves on to that.
+// of part for which the simplifier would search it. The list itself is never changed: the census
+// moves on to a new one.
 //
 // A census is found by the identity of its list, which it keeps alive. All are forgotten when a
 // node that may belong to one is altered in place, when a table of rules changes, and when memory

@@ -61,7 +61,7 @@ class Plain {
   std::array<Value, 8> known_;
 };
 
-/// The product of two plain lists of factors. TRUE if an exponent needs the library.
+/// The product of two plain lists of factors, as a new list. TRUE if an exponent needs the library.
 Value plain_factors(Value a, Value b) {
   ListBuilder merged;
   while (a.is_node() && b.is_node()) {
@@ -79,7 +79,8 @@ Value plain_factors(Value a, Value b) {
     a = rest(a);
     b = rest(b);
   }
-  return merged.finish(a.is_node() ? a : b);
+  for (a = a.is_node() ? a : b; a.is_node(); a = rest(a)) merged.add(first(a));
+  return merged.finish();
 }
 
 /// FALSE if the settings would gather something.

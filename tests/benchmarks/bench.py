@@ -48,6 +48,7 @@ class Peer:
 
 PEERS = {
     "musimp": Peer("muSIMP", [MUSIMP, "{}"], ".mus"),
+    "plain": Peer("muSIMP, plain names", [MUSIMP, "{}"], ".mus"),
     "lua": Peer("Lua", ["lua5.4", "{}"], ".lua"),
     "luajit": Peer("LuaJIT", ["luajit", "{}"], ".lua"),
     "picolisp": Peer("PicoLisp", ["pil", "{}"], ".l", after="\n(bye)"),
