@@ -10,8 +10,6 @@
 namespace musimp {
 namespace {
 
-bool loading_module = false;
-
 std::unordered_map<std::string_view, Primitive>& registry() {
   static std::unordered_map<std::string_view, Primitive> primitives;
   return primitives;

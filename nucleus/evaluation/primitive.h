@@ -164,6 +164,9 @@ constexpr Primitive compiled_form(std::string_view name, Op op) {
   return {name, nullptr, Primitive::kAnyNumber, Primitive::kForm, op, nullptr, false};
 }
 
+/// While the tables of the FLINT and Arb module are being made.
+inline bool loading_module = false;
+
 /// Making one enters its primitives in the registry.
 struct PrimitiveTable {
   PrimitiveTable(std::initializer_list<Primitive> primitives);

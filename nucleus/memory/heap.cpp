@@ -3,8 +3,6 @@
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <ucontext.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -15,17 +13,11 @@
 #include <span>
 #include <utility>
 
-// The bounds of the program's own static data, which is all that the collector need scan.
-extern "C" char data_start[], end[];
-
 namespace musimp {
 namespace {
 
 constexpr std::size_t kMegabyte = std::size_t{1} << 20;
 constexpr std::size_t kDefaultLimit = 1024 * kMegabyte;
-constexpr std::size_t kStackSize = 1024 * kMegabyte;
-/// Room below the floor for foreign libraries, the collector and the unwinder.
-constexpr std::size_t kStackSlack = 4 * kMegabyte;
 /// Marking the library costs the same however little is garbage, so collections are spaced.
 constexpr std::size_t kBytesBetweenCollections = 12 * kMegabyte;
 constexpr std::size_t kFirstHeap = 14 * kMegabyte;
@@ -45,13 +37,6 @@ GC_push_other_roots_proc push_earlier_roots = nullptr;
 
 const std::function<int()>* main_work = nullptr;
 int main_status = 0;
-char* stack_top = nullptr;
-
-std::size_t address_space() {
-  rlimit space{};
-  if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
-  return space.rlim_cur;
-}
 
 /// Not `GC_get_memory_use`, which in Boehm 8.2.2 counts each large object eight times.
 std::size_t bytes_in_use() { return GC_get_heap_size() - GC_get_free_bytes(); }
@@ -98,7 +83,7 @@ void use_huge_pages(GC_word /*size*/) {
   GC_set_no_dls(1);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_init();
-  GC_add_roots(data_start, end);
+  GC_add_roots(static_data().data(), static_data().data() + static_data().size());
   GC_register_displacement(Value::kNameTag);
   GC_register_displacement(Value::kBigTag);
   GC_disable();
@@ -113,7 +98,7 @@ void push_altered_groups() {
   for (Node* group : altered_groups) GC_push_all_eager(group, group + kLastingGroup);
 }
 
-void size_heap() {
+void size_heap(char* stack_top) {
   GC_stack_base base{};
   base.mem_base = stack_top;
   GC_set_stackbottom(nullptr, &base);
@@ -124,34 +109,20 @@ void size_heap() {
   start_foreign_memory(limit_bytes);
 }
 
-void enter() {
-  size_heap();
+void enter(char* stack_top) {
+  size_heap(stack_top);
   main_status = (*main_work)();
 }
 
 }  // namespace
 
 void* free_nodes = nullptr;
-const char* stack_floor = nullptr;
 
 int run_in_heap(std::size_t limit, const std::function<int()>& work) {
-  const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  limit_bytes = limit != 0 ? limit : std::min(kDefaultLimit, physical / 2);
+  limit_bytes = limit != 0 ? limit : std::min(kDefaultLimit, physical_memory() / 2);
   limit_bytes = std::min(limit_bytes, address_space() / 5 * 2);
-  const std::size_t size = stack_allowance(kStackSize) + kStackSlack;
-  auto* stack = static_cast<char*>(reserve_pages(size));
-  stack_floor = stack + kStackSlack;
-  stack_top = stack + size;
   main_work = &work;
-
-  ucontext_t outside{};
-  ucontext_t inside{};
-  getcontext(&inside);
-  inside.uc_stack.ss_sp = stack;
-  inside.uc_stack.ss_size = size;
-  inside.uc_link = &outside;
-  makecontext(&inside, enter, 0);
-  swapcontext(&outside, &inside);
+  run_on_stack(enter);
   main_work = nullptr;
   return main_status;
 }
@@ -163,9 +134,8 @@ std::size_t stack_allowance(std::size_t wanted) {
 }
 
 void* reserve_pages(std::size_t bytes) {
-  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (pages == MAP_FAILED) throw Trap("STACK Overflow: there is no address space for a stack");
+  void* pages = map_pages(bytes);
+  if (pages == nullptr) throw Trap("STACK Overflow: there is no address space for a stack");
   sparse_regions.emplace_back(pages, bytes);
   return pages;
 }

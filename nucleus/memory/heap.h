@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "memory/platform.h"
 #include "memory/trap.h"
 #include "memory/value.h"
 
@@ -92,12 +93,10 @@ inline Value adjoin(Value head, Value tail) {
   return adjoin_free(head, tail);
 }
 
-extern const char* stack_floor;
-
 /// For every recursive function of the nucleus.
 inline void check_stack() {
   if (static_cast<const char*>(__builtin_frame_address(0)) < stack_floor) [[unlikely]] {
-    fail_stack_overflow();
+    reach_stack_floor();
   }
 }
 

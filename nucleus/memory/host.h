@@ -67,6 +67,8 @@ class Host {
   }
   /// One key of the keyboard, unechoed.
   virtual std::optional<int> read_key() { return std::nullopt; }
+  /// The driver is about to read a statement, so the one before is done.
+  virtual void between_statements() {}
   /// A statement of a dialogue has begun to compute, or has stopped.
   virtual void set_busy(bool /*busy*/) {}
 

@@ -78,6 +78,7 @@ void next_statement() {
   Input& input = *current_input();
   if (is_echoing() && !input.at_end() && input.text[input.position] == '\n') ++input.position;
   if (!await_statement()) throw Exit{0, true};
+  host().between_statements();
   begin_statement();
   if (is_echoing()) write_text(output_column() > 0 ? "\n? " : "? ");
 }
