@@ -9,7 +9,7 @@ BUILD_PACKAGES = g++ cmake ninja-build libgc-dev libgmp-dev libmpfr-dev libedit-
 KERNEL_PACKAGES = libzmq3-dev nlohmann-json3-dev libmd-dev
 TEST_PACKAGES = python3 python3-mpmath gcc python3-jupyter-kernel-test python3-nbclient nodejs \
 	libjs-katex
-LINT_PACKAGES = clang-format clang-tidy flake8 mypy
+LINT_PACKAGES = clang-format clang-tidy flake8 mypy shellcheck
 BENCH_PACKAGES = python3 time lua5.4 luajit picolisp maxima maxima-share xcas fricas ginac-tools \
 	form pari-gp calc
 
@@ -18,12 +18,18 @@ CONDA_PACKAGES = 'gxx>=15' 'cmake>=4' 'libflint>=3' bdw-gc gmp mpfr libedit gtes
 	zeromq nlohmann_json libmd
 TOOLCHAIN ?= $(BUILD)-conda
 
+# Where `make web` keeps its toolchain and the libraries that it compiles.
+WEB_CACHE ?= $(BUILD)-web
+WEB_PACKAGES = gcc m4 xz-utils
+
 SOURCES = $(shell find nucleus tests -name '*.cpp' -o -name '*.h')
+# spill.cpp needs the headers of the web toolchain.
+TIDIED = $(filter-out %/spill.cpp,$(filter %.cpp,$(SOURCES)))
 FUZZ_SECONDS ?= 600
 SEED ?= $(shell date +%s)
 COUNT ?= 2000
 
-.PHONY: all run test laws ubsan toolchains lint bench fuzz install uninstall package clean
+.PHONY: all run test laws ubsan toolchains web web-test lint bench fuzz install uninstall package clean
 
 all: $(BUILD)/build.ninja
 	@cmake --build $(BUILD) -j $(JOBS)
@@ -70,14 +76,28 @@ $(TOOLCHAIN)/bin/g++:
 	"$$tool" create -y -q -p "$(abspath $(TOOLCHAIN))" --override-channels -c conda-forge \
 		$(CONDA_PACKAGES)
 
+web: all
+	@.ci/need $(WEB_PACKAGES)
+	@JOBS=$(JOBS) nucleus/hosts/web/recipe/build.sh $(BUILD) $(WEB_CACHE)
+
+# The toolchain's Node has the WebAssembly that the module needs, which Debian 12's lacks.
+web-test: export MUSIMP = $(abspath $(BUILD))/musimp
+web-test: export MUSIMP_WEB = $(abspath $(BUILD))/web
+web-test: web
+	@$(if $(CHROMIUM),,.ci/need chromium)
+	@$(WEB_CACHE)/emscripten/bin/node --test --test-reporter=spec tests/web/module/*.test.mjs
+	@$(WEB_CACHE)/emscripten/bin/node --test --test-reporter=spec --test-concurrency=1 \
+		tests/web/page/*.test.mjs
+
 lint: $(BUILD)/build.ninja
 	@.ci/need $(LINT_PACKAGES)
 	@cmake --build $(BUILD) --target build.ninja >/dev/null
 	@clang-format --dry-run --Werror $(SOURCES)
 	@.ci/js/lint
+	@shellcheck $(shell find nucleus -name '*.sh')
 	@flake8 --max-line-length 100 tests
 	@mypy --strict --cache-dir $(BUILD)/mypy $(filter-out tests/system/test_%,$(wildcard tests/*/*.py))
-	@printf '%s\n' $(filter %.cpp,$(SOURCES)) | xargs -P $(JOBS) -n 1 clang-tidy -p $(BUILD) --quiet
+	@printf '%s\n' $(TIDIED) | xargs -P $(JOBS) -n 1 clang-tidy -p $(BUILD) --quiet
 
 # INTEGRALS and EQUATIONS name files of problems to time as well: see tests/benchmarks/suites.py.
 bench: all
@@ -107,4 +127,4 @@ package: all
 	@umask 022 && cd $(BUILD) && cpack
 
 clean:
-	rm -rf $(BUILD) $(addprefix $(BUILD)-,ubsan fuzz clang newest conda)
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,ubsan fuzz clang newest conda web)

@@ -163,7 +163,7 @@ Value new_name(Value model) {
 Role role_named(Value word) {
   constexpr std::array<std::string_view, 7> kWords{"FOLDS",  "SHARED", "CONSTANT",   "FLUID",
                                                    "PUBLIC", "OPEN",   "REDEFINABLE"};
-  const auto* found = std::find(kWords.begin(), kWords.end(), brief(word));
+  const auto found = std::find(kWords.begin(), kWords.end(), brief(word));
   if (found == kWords.end()) fail(brief(word) + " is no role of a name");
   return static_cast<Role>(1 << (found - kWords.begin()));
 }

@@ -43,7 +43,7 @@ export class Bridge {
     bridge.#module = await new Promise((resolve, reject) => {
       createModule({
         instantiateWasm(imports, receive) {
-          WebAssembly.instantiate(compiled, { ...imports, page })
+          WebAssembly.instantiate(compiled, { ...imports, env: { ...imports.env, ...page } })
             .then((instance) => receive(instance, compiled))
             .catch(reject);
         },
@@ -91,17 +91,17 @@ export class Bridge {
   /** @param {(event: string[]) => Field[]} serve */
   #imports(serve) {
     return {
-      give: (/** @type {number} */ address, /** @type {number} */ size) => {
+      page_give: (/** @type {number} */ address, /** @type {number} */ size) => {
         this.#given.push(this.#module.HEAPU8.slice(address, address + size));
       },
-      notify: () => {
+      page_notify: () => {
         this.#waiting = serve(this.#given.splice(0).map(decode)).map(encode);
       },
-      next_size: () => this.#waiting[0]?.length ?? -1,
-      take: (/** @type {number} */ address) => {
+      page_next_size: () => this.#waiting[0]?.length ?? -1,
+      page_take: (/** @type {number} */ address) => {
         this.#module.HEAPU8.set(this.#waiting.shift() ?? [], address);
       },
-      has_stack: hasStack,
+      page_has_stack: hasStack,
     };
   }
 }

@@ -7,7 +7,7 @@
 import { Channel, Crash } from "./channel.js";
 import { loadProgram } from "./program.js";
 
-/** @import { Bytes, Completion, Ending, Job, Listener, Mark } from "./protocol.js" */
+/** @import { Bytes, Completion, Ending, Job, Listener, Mark, Notation } from "./protocol.js" */
 /** @import { Options, Outline, Problem, Program, Result, State } from "./protocol.js" */
 /** @import { System } from "./system.js" */
 
@@ -19,6 +19,8 @@ const NOT_KEPT =
 
 /** Calls are served in turn, so all but `stop`, `lessons` and `notation` wait for a run to end. */
 export class Engine {
+  /** What could not be moved from the library of an earlier release. */
+  notes;
   #program;
   #options;
   #state;
@@ -55,9 +57,10 @@ export class Engine {
    * @param {Program} program
    * @param {Options} options
    * @param {Channel} channel
-   * @param {State} state
+   * @param {{ state: State, notes: string[] }} opened
    */
-  constructor(program, options, channel, state) {
+  constructor(program, options, channel, { state, notes }) {
+    this.notes = notes;
     this.#program = program;
     this.#options = { ...options, state: undefined };
     this.#channel = channel;
@@ -122,6 +125,16 @@ export class Engine {
 
   get notation() {
     return this.#state.notation;
+  }
+
+  /** For the runs that follow. It changes no value. @param {Notation} notation */
+  useNotation(notation) {
+    return this.#inTurn(async () => {
+      await this.#abandon();
+      if (notation === this.notation) return;
+      await this.#call("useNotation", [notation]);
+      this.#state = { ...this.#state, notation };
+    });
   }
 
   /** @param {string} text @returns {Promise<Outline>} */

@@ -3,7 +3,7 @@ import { Bridge, decode } from "./bridge.js";
 import { Outlet } from "./outlet.js";
 
 /** @import { Bytes, Completion, Ending, Job, Message, Options } from "./protocol.js" */
-/** @import { Outline, Problem, Program, State } from "./protocol.js" */
+/** @import { Notation, Outline, Problem, Program, State } from "./protocol.js" */
 
 const SHIPPED = "/share/musimp";
 const WORK = "/work";
@@ -36,17 +36,27 @@ export class System {
     this.#post = post;
   }
 
-  /** @param {Program} program @param {Options} options @returns {Promise<State>} */
+  /**
+   * @param {Program} program
+   * @param {Options} options
+   * @returns {Promise<{ state: State, notes: string[] }>}
+   */
   async open(program, { dialogue, year, notation, shows = [], state, memory = 0 }) {
     this.#bridge = await Bridge.start(program.module, (event) => this.#serve(event));
     this.#release = program.release;
     this.#bridge.writeFiles(SHIPPED, program.files);
     this.#bridge.writeFiles(WORK, state?.files ?? new Map());
-    this.#request("open", SHIPPED, WORK, memory, year ?? 0, Number(dialogue ?? false), ...shows);
+    const manner = dialogue ? "dialogue" : "cell";
+    this.#request("open", SHIPPED, WORK, memory, year ?? 0, manner, ...shows);
     if (state) return this.#restore(state);
     this.#request("load", `${SHIPPED}/systems/MUMATH.SYS`);
-    if (notation === "textbook") this.#request("textbook");
-    return this.#state(program.files.get("systems/MUMATH.SYS"));
+    this.useNotation(notation ?? "classic");
+    return { state: this.#state(program.files.get("systems/MUMATH.SYS")), notes: [] };
+  }
+
+  /** @param {Notation} notation */
+  useNotation(notation) {
+    this.#request("notation", notation);
   }
 
   /** The text as the nucleus will read it, so that offsets into it agree. @param {string} text */
@@ -119,18 +129,18 @@ export class System {
   /** @param {State} state */
   #restore(state) {
     const isCurrent = state.release === this.#release;
-    this.#load(isCurrent ? "load" : "upgrade", state.image, "the saved work");
-    if (state.notation === "textbook") this.#request("textbook");
+    const notes = this.#load(isCurrent ? "load" : "upgrade", state.image, "the saved work");
+    this.useNotation(state.notation);
     const { bookmark } = state;
     if (bookmark) this.#request("reopen", bookmark.name, bookmark.text, bookmark.position);
-    return isCurrent ? state : this.#state();
+    return { state: isCurrent ? state : this.#state(), notes };
   }
 
   /** @param {"load" | "upgrade"} how @param {Bytes} image @param {string} name */
   #load(how, image, name) {
     this.#bridge.writeFiles("", new Map([[IMAGE, image]]));
     try {
-      this.#request(how, IMAGE);
+      return this.#request(how, IMAGE).map((note) => decode(note).replace(IMAGE, () => name));
     } catch (error) {
       if (error instanceof Refusal) error.message = error.message.replace(IMAGE, () => name);
       throw error;
