@@ -17,19 +17,22 @@ export function loadProgram() {
 
 /** @returns {Promise<Program>} */
 async function load() {
-  // Streaming would need a media type that not every host sends.
   const [module, files] = await Promise.all([
-    download("musimp.wasm").then(compile),
-    download("shipped.data").then(inflate).then(unpack),
+    download("musimp.wasm.lzma").then(compile),
+    download("shipped.tar.lzma").then(unpack),
   ]);
   return { module, files, release: new TextDecoder().decode(files.get("release")).trim() };
 }
 
-/** @param {string} name */
-async function download(name) {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`Cannot fetch ${name}: error ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
+/** @param {string} name @returns {Promise<Bytes>} */
+function download(name) {
+  const worker = new Worker(new URL("unpacker.js", import.meta.url), { type: "module" });
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }) =>
+      data instanceof Uint8Array ? resolve(data) : reject(new Error(data));
+    worker.onerror = () => reject(new Error("The worker of muSIMP could not be started"));
+    worker.postMessage(name);
+  }).finally(() => worker.terminate());
 }
 
 /** @param {Bytes} bytes */
@@ -38,12 +41,6 @@ function compile(bytes) {
     const needs = "muSIMP needs a browser whose WebAssembly has tail calls and exceptions";
     throw new Error(`${needs}: ${error.message}`);
   });
-}
-
-/** @param {Bytes} bytes */
-async function inflate(bytes) {
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 /** The files of a tar archive in the v7 format. @param {Bytes} archive */

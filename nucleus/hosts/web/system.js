@@ -7,7 +7,7 @@ import { Outlet } from "./outlet.js";
 
 const SHIPPED = "/share/musimp";
 const WORK = "/work";
-const IMAGE = "/tmp/image";
+const IMAGE = "/tmp/image.SYS";
 /** The milliseconds of work that Stop may have to repeat, a statement aside. */
 const LONGEST_REPEAT = 500;
 /** A program that reads the clock more often than this is not repeated exactly. */

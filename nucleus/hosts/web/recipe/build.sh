@@ -43,16 +43,27 @@ archive() {
   tar -c --format=v7 --dereference --sort=name --mtime=@0 --owner=0 --group=0 "$@"
 }
 
+# As lzma.js wants it. An input that has not changed is not compressed again.
+compress() {
+  packed=$objects/$1-$(sha256sum <"$objects/$1" | cut -c -16).lzma
+  if [ ! -e "$packed" ]; then
+    rm -f "$objects/$1"-*.lzma
+    xz --format=lzma --lzma1=preset=6e,dict=16MiB,lp=0,pb=0 <"$objects/$1" >"$objects/part"
+    mv "$objects/part" "$packed"
+  fi
+  cp "$packed" "$site/$1.lzma"
+}
+
 # The packages go whole: the system tells by their text whether an image has its library.
 pack_shipped_files() {
   share=$build/share/musimp
   sha256sum <"$share/systems/MUMATH.SYS" | cut -c -16 >"$objects/release"
   archive -C "$objects" release -C "$(cd "$share" && pwd)" bootstrap packages images lessons \
     docs/reference systems/MUMATH.SYS systems/MUSIMP.SYS >"$objects/shipped.tar"
-  gzip -9 -n <"$objects/shipped.tar" >"$site/shipped.data"
+  compress shipped.tar
 }
 
-# What page/licences.html links to. The source is what shipped.data lacks for building the site.
+# What page/licences.html links to. The source is what shipped.tar lacks for building the site.
 copy_licences() {
   system=$(dirname "$(readlink -f "$cache/emscripten/bin/emcc")")
   out=$site/licences
@@ -80,8 +91,8 @@ unset MAKEFLAGS
 )
 
 rm -rf "$site" && mkdir "$site"
-cp "$objects/musimp.js" "$objects/musimp.wasm" $web/*.js "$site"
-chmod -x "$site/musimp.wasm"
+cp "$objects/musimp.js" $web/*.js "$site"
+compress musimp.wasm
 pack_shipped_files
 copy_licences
 $web/page/assemble.sh "$site"

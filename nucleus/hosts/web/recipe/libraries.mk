@@ -1,4 +1,4 @@
-# Compiles GMP, MPFR, FLINT, Arb and the collector for wasm64. Only the last has its source changed.
+# Compiles GMP, MPFR, FLINT, Arb and the collector for wasm64.
 # build.sh runs this in a folder where the sources are unpacked; the results go to lib and include.
 
 FLAGS = -sMEMORY64=1
@@ -18,12 +18,14 @@ lib/libmpfr.a: lib/libgmp.a
 	$(MAKE) -C mpfr/src install
 
 # FLINT's script runs the programs that it compiles, so its few results are written here instead.
+# Its table of Conway polynomials, a megabyte, is cut to small primes: for a field that the table
+# lacks, FLINT finds a polynomial by itself.
 include/flint/flint.h:
 	mkdir -p include/flint
 	printf '#define FLINT_%s 0\n' USES_BLAS USES_TLS USES_FENV USES_PTHREAD USES_GC USES_CPUSET \
 		BIG_ENDIAN REENTRANT WANT_ASSERT > flint/flint-config.h
 	printf '#define FLINT_%s\n' USES_POPCNT DLL >> flint/flint-config.h
-	sed 's/ /,/g; s/$$/,/' flint/qadic/CPimport.txt > flint/qadic/CPimport.h
+	awk '$$1 < 1000' flint/qadic/CPimport.txt | sed 's/ /,/g; s/$$/,/' > flint/qadic/CPimport.h
 	cp flint/fft_tuning64.in flint/fft_tuning.h
 	cp flint/fmpz-conversions-single.in flint/fmpz-conversions.h
 	cp flint/fmpz/link/fmpz_single.c flint/fmpz/fmpz.c
