@@ -115,7 +115,9 @@ export class System {
   /** @param {Bytes} bytes @param {string} name For messages. */
   loadImage(bytes, name) {
     this.#load("load", bytes, name);
-    return this.#state(bytes);
+    const state = this.#state(bytes);
+    this.useNotation(state.notation);
+    return state;
   }
 
   /** @param {string} name @param {Bytes | null} bytes Null removes it. */

@@ -85,8 +85,8 @@ test("Stop keeps a long statement's work, and the places of the rest", async (t)
   const slow = "N: 0 $ SLEEP (1) $ N: N + 1 $\n";
   await engine.stopAt("NOW", `${slow} N: N + 1 $ PRINTLINE (NOW) $ LOOP N ENDLOOP`);
   assert.equal(await engine.value("N"), "2");
-  await engine.say(`${slow} READ () $ 6 + / 7;`);
-  assert.match((await engine.reply("X")).outputs[0].place, /^input:2:16/);
+  await engine.say(`${slow} ERROR (READ ());`);
+  assert.match((await engine.reply("X")).outputs[0].place, /^input:2:2$/);
 });
 
 test("Stop also ends a run that has not begun", async (t) => {
@@ -248,7 +248,7 @@ test("images with kernels pass to the native program and back", async (t) => {
 for (const sample of ["format-1.SYS", "format-2.SYS"]) {
   test(`the sample ${sample} opens`, async (t) => {
     const path = join(ROOT, "tests/samples", sample);
-    const engine = await start(t, { notation: "textbook" });
+    const engine = await start(t);
     await engine.loadImage(bytesOf(path));
     const statements = "AREA (2); BIG; THIRD (RING); GET (CAT, LEGS); P;";
     const native = execFileSync(NATIVE, [path, "-e", statements], { encoding: "utf8" });
