@@ -1,8 +1,8 @@
 // Images and files, between the page and the native program.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 
-import { SCRATCH, native, visit } from "./browser.mjs";
+import { ROOT, SCRATCH, native, visit } from "./browser.mjs";
 
 visit("a downloaded image and a downloaded worksheet open natively", async (tab) => {
   await tab.run("f(x) := factor(x^2 - 1)\nbig := 2^200");
@@ -24,6 +24,17 @@ visit("a native image opens in a new worksheet, and a damaged one is refused", a
   await tab.notice(/NATIVE.SYS is open/);
   await tab.reload();
   assert.equal(await tab.answer("TWICE(21)"), "42");
+});
+
+visit("the sample images of earlier formats open", async (tab) => {
+  const samples = readdirSync(`${ROOT}/tests/samples`).filter((name) => /\.SYS$/i.test(name));
+  assert.ok(samples.length > 0);
+  await tab.page.selectOption("#notation", "classic");
+  for (const name of samples) {
+    await tab.choose(name, readFileSync(`${ROOT}/tests/samples/${name}`));
+    await tab.notice(`${name} is open`);
+    assert.equal(await tab.answer("6*7"), "42");
+  }
 });
 
 visit("a dropped source file is read, and stays for later", async (tab) => {

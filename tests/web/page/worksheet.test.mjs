@@ -72,6 +72,7 @@ visit("an error gives its place, and ends Run all", async (tab) => {
   await tab.cells.last().locator("textarea").fill("4");
   await tab.click("Run all");
   await tab.idle();
+  assert.match(await cell.innerText(), /The cells after this one were not run/);
   assert.equal(await tab.cells.nth(1).locator(".answer").count(), 0);
 });
 

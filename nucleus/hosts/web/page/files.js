@@ -59,9 +59,14 @@ async function take(worksheet, file) {
  * @param {File[]} files
  */
 async function takeAll(worksheet, files) {
+  /** @type {string[]} */
+  const refusals = [];
   for (const file of files) {
-    await take(worksheet, file).catch((error) =>
-      notify("refused-file", `${file.name} was not opened: ${reasonOf(error)}.`));
+    await take(worksheet, file).catch((error) => {
+      const reason = reasonOf(error).replace(`Cannot load ${file.name}: `, "");
+      refusals.push(`${file.name} was not opened: ${reason}.`);
+      notify("refused-files", refusals.join("\n"));
+    });
   }
 }
 

@@ -4,6 +4,8 @@ import { reasonOf } from "./notices.js";
 import { preformatted } from "./results.js";
 
 const WIDTH = 72;
+const OVERVIEW = "Look up a name, such as solve, or some words, such as prime factor; or choose " +
+  "a topic. The examples are in muSIMP notation, and the topic “textbook” has the other.";
 
 export class Help {
   /** @type {HTMLDialogElement} */
@@ -60,7 +62,7 @@ export class Help {
       const engine = await session.engine();
       const found = field && (await engine.helpAt(field.value, field.selectionStart, WIDTH));
       const text = found || (await engine.help(words.trim(), WIDTH));
-      const blocks = text.replace(/^\n+|\s+$/g, "").split(/\n{2,}/);
+      const blocks = text.replace(/^.*\n(?=Topics:\n)|^\n+|\s+$/gs, "").split(/\n{2,}/);
       this.#text.replaceChildren(...blocks.flatMap((block, index) => this.#draw(block, index)));
     } catch (error) {
       this.#text.replaceChildren(element("p", {}, `There is no help: ${reasonOf(error)}.`));
@@ -94,10 +96,10 @@ export class Help {
     const topic = /^More on this topic: HELP\((.*)\)$/i.exec(block)?.[1];
     if (topic) return [element("p", {}, "More on this topic:"), this.#links([topic])];
     if (block.startsWith("Topics:\n")) {
-      return [element("p", {}, "Topics:"), this.#links(block.split(/\s+/).slice(1))];
+      return [element("p", {}, OVERVIEW), this.#links(block.split(/\s+/).slice(1))];
     }
     if (/^ /m.test(block)) return [preformatted("", block.replace(/^ {2}/gm, ""))];
     const isForm = index === 0 && /^[^a-z\s]+(\(|$)/.test(block);
-    return [element(isForm ? "h2" : "p", {}, block.replace(/ +Ctrl-D leaves\./, ""))];
+    return [element(isForm ? "h2" : "p", {}, block)];
   }
 }

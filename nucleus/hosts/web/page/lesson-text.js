@@ -40,8 +40,12 @@ function drawBlock(lines) {
       const answer = preformatted("plain", text.slice(2).replace(/^ {2}/gm, ""));
       made.push(element("div", { class: "answer" }, answer));
     } else if (text.startsWith("-- For the next lesson")) continue;
-    else if (text.startsWith("-- ")) made.push(element("p", { class: "turn" }, forThePage(text)));
-    else made.push(preformatted("text", text));
+    else if (text.startsWith("-- ")) {
+      const kind = text.startsWith("-- Your turn.") ? "turn passing" : "turn";
+      made.push(element("p", { class: kind }, forThePage(text)));
+    } else if (text.startsWith("*** ")) {
+      made.push(preformatted(text.startsWith("*** HINT") ? "warning" : "error", text.slice(4)));
+    } else made.push(preformatted("text", text));
   }
   return made;
 }

@@ -40,11 +40,13 @@ function typeset(latex) {
   if (!latex || latex.length > LONGEST_FORMULA || /\d{70}/.test(latex)) return null;
   if (!globalThis.katex) return null;
   const made = element("div", { class: "formula" });
+  // The fractions of a matrix would touch.
+  const macros = { "\\arraystretch": /matrix\}.*\\frac/s.test(latex) ? "1.4" : "1" };
   try {
     // Unlike a display, a formula in line breaks between its terms; but first before its decimals.
     for (const part of latex.includes("\\begin") ? [latex] : latex.split(/(?= \\approx )/)) {
       globalThis.katex.render(`\\displaystyle ${part}`, made.appendChild(element("span")),
-        { trust: false, strict: "ignore", throwOnError: true, maxSize: 20 });
+        { trust: false, strict: "ignore", throwOnError: true, maxSize: 20, macros });
     }
   } catch {
     return null;

@@ -77,7 +77,10 @@ export class Runner {
         cell.outputs.add({ type: "remark",
           text: `Wrote ${ending.written.join(", ")}. To download a file, use the File menu.` });
       }
-      if (ending.status === "failed") this.#drop((other) => other === group);
+      if (ending.status === "failed" && this.#queue[0]?.group === group) {
+        cell.outputs.add({ type: "remark", text: "The cells after this one were not run." });
+        this.#drop((other) => other === group);
+      }
       cell.finish();
       announce(cell.outputs.words || "Done");
       this.#observer.ended(cell, ending);
