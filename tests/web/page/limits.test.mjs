@@ -116,7 +116,7 @@ visit("opened as a file, the page says how to serve it", async ({ page }) => {
 }, { blank: true });
 
 visit("a module that does not arrive is reported, and fetched again", async (tab, { context }) => {
-  await context.route("**/musimp.wasm", (route) => route.fulfill({ status: 503 }));
+  await context.route("**/musimp.wasm*", (route) => route.fulfill({ status: 503 }));
   await tab.open();
   assert.match(await (await tab.run("1 + 1")).innerText(), /could not start.*musimp\.wasm/);
   await context.unrouteAll();
