@@ -113,6 +113,7 @@ class Writer {
         if (has_state(name)) name_number(name);
       }
     }
+    name_number(kFalse.as_name());
   }
 
   /// The name whose twin this is, or the origin of a fresh one.

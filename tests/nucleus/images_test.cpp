@@ -114,6 +114,8 @@ TEST_F(Nucleus, TheFirstFormatIsReadAndChecked) {
   ASSERT_EQ(image.entries.size(), 1U);
   EXPECT_EQ(first(image.entries[0].value), Value::small(3));
   EXPECT_EQ(rest(image.entries[0].value), Value(intern("L")));
+  install_image(image);
+  EXPECT_EQ(refusal(write_image()), "");  // Though nothing in it leads to FALSE.
   for (std::size_t size = 0; size < contents.size(); ++size) {
     EXPECT_NE(refusal(format::with_header(contents.substr(0, size), 1)), "") << size;
   }
