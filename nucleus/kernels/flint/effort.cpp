@@ -16,7 +16,7 @@ const Name* const kMetered = library_name("METERED");
 const Name* const kStepsInUnit = library_name("RINGSTEPS");
 
 /// A step is about one product of two terms. So few are covered by the count of nodes.
-constexpr double kFreeSteps = 30000;
+constexpr double kFreeSteps = 500000;
 
 /// As the library's SPEND.
 void spend(double steps) {
