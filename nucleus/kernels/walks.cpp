@@ -1,5 +1,5 @@
-// The busiest walks over an expression. Each gives what the library's function of the same name,
-// less NATIVE, gives.
+// The busiest walks over an expression. Each that is called NATIVE gives what the library's
+// function of that name gives.
 #include <algorithm>
 #include <unordered_set>
 
@@ -124,10 +124,29 @@ Value all_names_in(Value expr) {
   return gatherer.names();
 }
 
+void keep_largest(Value expr, Value& largest, std::size_t depth) {
+  if (expr.is_node()) {
+    any_operand(expr, depth, [&](Value operand, std::size_t next) {
+      keep_largest(operand, largest, next);
+      return false;
+    });
+  } else if (expr.is_integer()) {
+    const Value size = sign(expr) < 0 ? negate(expr) : expr;
+    if (largest == kFalse || compare_integers(largest, size) < 0) largest = size;
+  }
+}
+
+/// The greatest magnitude among the integers of an expression, or FALSE if it has none.
+Value largest_integer(Value expr) {
+  Value largest = kFalse;
+  keep_largest(expr, largest, 0);
+  return largest;
+}
+
 const PrimitiveTable kTable{
     function<all_names_in>("NATIVEALLNAMESIN"), function<is_free>("NATIVEFREE"),
     function<has_any_head>("NATIVEHASHEAD"),    function<is_nameless>("NATIVENAMELESS"),
-    function<tree_leaves>("NATIVETREELEAVES"),
+    function<tree_leaves>("NATIVETREELEAVES"),  function<largest_integer>("LARGESTINTEGERIN"),
 };
 
 }  // namespace
