@@ -146,11 +146,12 @@ Value rounded_part(arb_srcptr part, slong digits, slong bits) {
   return adjoin(from_fmpz(mantissa), Value::small(exponent));
 }
 
-/// The rounded (real imaginary) of an expression, if it is a form and one ball leaves no doubt.
+/// The rounded (real imaginary) of a form, if one ball leaves no doubt. With `heads` it is a first
+/// attempt, on any expression, and ten digits then take a single word.
 Value rounded_value(Value expr, Value digits, Value heads) {
-  constexpr slong kGuardBits = 11;
-  if (!heads.is_name() || !is_constant_form(expr, heads.as_name())) return kFalse;
-  const slong bits = bits_for(digits) + kGuardBits;
+  const bool is_first = heads != kFalse;
+  if (is_first && !(heads.is_name() && is_constant_form(expr, heads.as_name()))) return kFalse;
+  const slong bits = bits_for(digits) + (is_first ? 11 : FLINT_BITS);
   Acb ball;
   Formula::evaluate_constant(ball, expr, bits);
   if (acb_is_finite(ball) == 0) return kFalse;
