@@ -37,6 +37,16 @@ Value by_gmp(Operation operation, Value a, Value b) {
   return result.value();
 }
 
+bool is_power_of_two(Value n) {
+  return sign(n) > 0 && mpz_scan1(MpzView(n).get(), 0) + 1 == bit_length(n);
+}
+
+/// Divides by a power of two.
+template <auto Shift>
+void by_shifting(mpz_ptr result, mpz_srcptr a, mpz_srcptr b) {
+  Shift(result, a, mpz_scan1(b, 0));
+}
+
 }  // namespace
 
 Value integer(std::int64_t n) {
@@ -110,12 +120,15 @@ Value quotient(Value a, Value b) {
   if (Value::both_small(a, b)) {
     return integer((a.as_small() - modulo(a, b).as_small()) / b.as_small());
   }
+  if (is_power_of_two(b)) return by_gmp(by_shifting<mpz_fdiv_q_2exp>, a, b);
   return by_gmp(sign(b) > 0 ? mpz_fdiv_q : mpz_cdiv_q, a, b);
 }
 
 Value modulo(Value a, Value b) {
   if (sign(b) == 0) fail_zero_divide();
-  if (!Value::both_small(a, b)) return by_gmp(mpz_mod, a, b);
+  if (!Value::both_small(a, b)) {
+    return by_gmp(is_power_of_two(b) ? by_shifting<mpz_fdiv_r_2exp> : mpz_mod, a, b);
+  }
   const std::int64_t remainder = a.as_small() % b.as_small();
   return Value::small(remainder < 0 ? remainder + std::abs(b.as_small()) : remainder);
 }

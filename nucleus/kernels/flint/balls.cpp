@@ -124,25 +124,26 @@ Value rounded_part(arb_srcptr part, slong digits, slong bits) {
   Arb scaled;
   Fmpz mantissa;
   Fmpz limit;
-  bool clear = false;
+  Fmpz least;
   interruptible([&] {
     arb_ui_pow_ui(scaled, 10, std::abs(exponent), bits);
     (exponent < 0 ? arb_mul : arb_div)(scaled, part, scaled, bits);
     arf_get_fmpz(mantissa, &scaled->mid, ARF_RND_NEAR);
     arb_sub_fmpz(scaled, scaled, mantissa, bits);
-    fmpz_set_ui(limit, 10);
-    fmpz_pow_ui(limit, limit, digits);
-    clear = fmpz_cmpabs(mantissa, limit) < 0 &&
-            (fmpz_fdiv_ui(mantissa, 10) != 0 || arb_contains_zero(scaled) == 0);
-    // Just below a power of ten the digits are finer.
-    fmpz_divexact_ui(limit, limit, 10);
-    clear = clear && fmpz_cmpabs(mantissa, limit) >= 0 &&
-            (fmpz_cmpabs(mantissa, limit) > 0 ||
-             (fmpz_sgn(mantissa) > 0 ? arb_is_positive : arb_is_negative)(scaled) != 0);
+    fmpz_set_ui(least, 10);
+    fmpz_pow_ui(least, least, digits - 1);
+    fmpz_mul_ui(limit, least, 10);
   });
+  // Just below a power of ten the digits are finer.
+  const int side = fmpz_cmpabs(mantissa, least);
+  const auto is_beyond = fmpz_sgn(mantissa) > 0 ? arb_is_positive : arb_is_negative;
+  if (side < 0 || (side == 0 && is_beyond(scaled) == 0) || fmpz_cmpabs(mantissa, limit) >= 0) {
+    return kFalse;
+  }
+  if (arb_contains_zero(scaled) != 0 && fmpz_fdiv_ui(mantissa, 10) == 0) return kFalse;
   Mag distance;
   arb_get_mag(distance, scaled);
-  if (!clear || mag_cmp_2exp_si(distance, -1) >= 0) return kFalse;
+  if (mag_cmp_2exp_si(distance, -1) >= 0) return kFalse;
   return adjoin(from_fmpz(mantissa), Value::small(exponent));
 }
 

@@ -21,8 +21,10 @@ const Value kPower{intern("^")};
 bool has_head(Value form, Value head) { return form.is_node() && first(form) == head; }
 
 void set_fmpq(fmpq* target, Value number) {
-  if (number.is_integer())
-    return fmpq_set_fmpz_frac(target, FmpzOf(number), FmpzOf(Value::small(1)));
+  if (number.is_integer()) {
+    fmpz_one(&target->den);
+    return set_fmpz(&target->num, number);
+  }
   const bool scaled = has_head(number, kTimes) && length(number) == 3;
   const Value below = scaled ? third(number) : number;
   if (!has_head(below, kPower) || third(below) != Value::small(-1) ||
