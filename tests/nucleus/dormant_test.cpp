@@ -17,7 +17,7 @@ class Dormant : public Nucleus {
 
   /// Saves the system, and starts from that. The bytes that were given are wiped.
   static std::string restart() {
-    const std::string image = write_image();
+    std::string image = write_image();
     std::string lent = image;
     forget_system();
     open_image(lent, "");
