@@ -33,7 +33,7 @@ visit("the sample images of earlier formats open", async (tab) => {
   for (const name of samples) {
     await tab.choose(name, readFileSync(`${ROOT}/tests/samples/${name}`));
     await tab.notice(`${name} is open`);
-    assert.equal(await tab.answer("6*7"), "42");
+    assert.match(await (await tab.run("6*7")).locator(".outputs").innerText(), /^42\b/);
   }
 });
 

@@ -7,10 +7,17 @@ import { ADDRESS, native, visit } from "./browser.mjs";
 const squeezed = (text) => text.replace(/\s+/g, "");
 
 visit("the first answer", async (tab, { t }) => {
+  // The page does the typing and the timing, which the driver's polling would lengthen.
+  await tab.page.addInitScript(() => new MutationObserver(() => {
+    const field = document.querySelector(".ready #cells textarea");
+    if (field && !field.value) {
+      field.value = "1/2 + 1/3";
+      field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+    }
+    if (document.querySelector(".answer .katex")) window.elapsed ??= performance.now();
+  }).observe(document, { childList: true, attributes: true, subtree: true }));
   await tab.open();
-  await tab.page.keyboard.type("1/2 + 1/3\n");
-  await tab.page.waitForSelector(".answer .katex");
-  const elapsed = await tab.page.evaluate(() => performance.now());
+  const elapsed = await (await tab.page.waitForFunction(() => window.elapsed)).jsonValue();
   t.diagnostic(`The first answer came ${Math.round(elapsed)} ms after the request for the page.`);
   assert.match(await tab.copied(tab.cells.first()), /^5\/6/);
   assert.match(await tab.copied(tab.cells.first(), "Copy LaTeX"), /^\\frac\{5\}\{6\}/);

@@ -9,6 +9,8 @@ const KINDS = ["worksheet", "lesson", "period"];
 export class Tabs {
   /** @type {Kind} */
   shown = KINDS.find((kind) => kind === history.state) ?? "worksheet";
+  /** @type {Map<Kind, number>} */
+  #scrolls = new Map();
   #enter;
 
   /** @param {(kind: Kind) => void} enter Puts the focus in a view. */
@@ -28,6 +30,7 @@ export class Tabs {
 
   /** @param {Kind} shown */
   show(shown) {
+    this.#scrolls.set(this.shown, scrollY);
     this.shown = shown;
     history.replaceState(shown, "");
     for (const kind of KINDS) {
@@ -35,6 +38,7 @@ export class Tabs {
       byId(`${kind}-tab`).setAttribute("aria-selected", `${kind === shown}`);
       byId(`${kind}-tab`).tabIndex = kind === shown ? 0 : -1;
     }
+    scrollTo(0, this.#scrolls.get(shown) ?? 0);
     this.#enter(shown);
   }
 }
