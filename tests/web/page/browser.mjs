@@ -1,9 +1,9 @@
 // The built page, served from a sub-folder by a plain static server, and Chromium to visit it.
 //
 // MUSIMP_WEB names the built folder, MUSIMP the native program, and CHROMIUM the browser if it is
-// not on the PATH; PATIENCE is the seconds to wait for the page.
-// Every test also fails on an uncaught exception, on a breach of the page's
-// security policy, and on a request for anything outside its folder.
+// not on the PATH; PATIENCE is the seconds to wait for the page. Every test also fails on an
+// uncaught exception, on a breach of the page's security policy, and on a request for anything
+// outside its folder.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";

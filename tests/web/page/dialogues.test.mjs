@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 
-import { ROOT, native, visit } from "./browser.mjs";
+import { PHONE, ROOT, native, visit } from "./browser.mjs";
 
 /** Does the action, and gives the text of the turn that it starts once that has ended. */
 async function turn(page, place, action) {
@@ -47,10 +47,9 @@ visit("a lesson is taken to its end, with a mistake, a check and a reload", asyn
   assert.equal(await tab.answer("r"), "r");
 });
 
-visit("every lesson is listed, and one of programming is checked and stopped", async (tab) => {
+visit("in a lesson, a loop is stopped and a definition is checked", async (tab) => {
   const { page } = tab;
   await choose(page, "PLES3");
-  assert.equal(await page.locator("[data-lesson]").count(), readdirSync(`${ROOT}/lessons`).length);
   while (!(await page.innerText(ROOM)).includes("Define #ITEMS")) await say(page, ROOM, "");
   assert.match(await turn(page, ROOM, async () => {
     await page.keyboard.type("LOOP ENDLOOP\n");
@@ -58,9 +57,25 @@ visit("every lesson is listed, and one of programming is checked and stopped", a
   }), /Stopped/);
   await say(page, ROOM, "FUNCTION #ITEMS (L),\n  LENGTH (L)\nENDFUN $");
   assert.match(await say(page, ROOM, "CHECK ()"), /Right\./);
-  while (await page.isVisible("#go-on")) await say(page, ROOM, "");
-  assert.match(await page.innerText(ROOM), /End of the lesson\./);
 });
+
+visit("on a phone, each lesson plays without an error and leads to the next", async (tab) => {
+  const { page } = tab;
+  const titles = new Set();
+  await choose(page, "TLES1");
+  for (;;) {
+    while (await page.isVisible("#go-on")) await turn(page, ROOM, () => page.tap("#go-on"));
+    const title = await page.textContent("#lesson-title");
+    titles.add(title);
+    assert.deepEqual(await page.locator(`${ROOM} .error`).allTextContents(), [], title);
+    assert.equal(await tab.scrollsSideways(), false, title);
+    if (!(await page.isVisible("#next-lesson"))) break;
+    await page.tap("#next-lesson");
+    await page.waitForSelector("#go-on");
+    await page.locator(`${ROOM} .prompt:not(:empty)`).waitFor({ state: "attached" });
+  }
+  assert.equal(titles.size, readdirSync(`${ROOT}/lessons`).length);
+}, PHONE);
 
 visit("the terminal of 1979 answers, asks, traps and remembers", async (tab) => {
   const { page } = tab;

@@ -79,26 +79,24 @@ visit("two tabs on one worksheet each keep their work", async (one, { newTab }) 
   }
 });
 
-visit("full storage is reported, and saving goes on when there is room", async (tab) => {
-  await tab.page.evaluate(() => {
-    const { put } = IDBObjectStore.prototype;
-    IDBObjectStore.prototype.put = function (...values) {
-      if (window.hasRoom || this.name !== "states") return put.apply(this, values);
-      throw new DOMException("", "QuotaExceededError");
-    };
-  });
+visit("full storage is reported, and saving resumes with room", async (tab, { context }) => {
+  const tools = await context.newCDPSession(tab.page);
+  const setRoom = (quotaSize) =>
+    tools.send("Storage.overrideQuotaForOrigin", { origin: new URL(ADDRESS).origin, quotaSize });
+  await setRoom(200_000);
+  await tab.open();
   await tab.run("a := 5");
   await tab.notice(/storage is full/);
   const asked = new Promise((resolve) => tab.page.once("dialog", (question) =>
     question.dismiss().then(() => resolve(question.message()))));
   await tab.menu("New worksheet");
   assert.match(await asked, /could not be saved/);
-  await tab.page.evaluate(() => (window.hasRoom = true));
+  await setRoom(100_000_000);
   await tab.run("1");
   await tab.notices.locator(".notice").waitFor({ state: "detached" });
   await tab.reload();
   assert.equal(await tab.answer("a"), "5");
-});
+}, { blank: true });
 
 visit("with storage refused, the page says so and computes", async (tab) => {
   await tab.page.addInitScript(() => {

@@ -5,8 +5,7 @@ out=$1
 page=$(dirname "$0")
 tools=$page/../../../../.ci/js
 katex=$tools/node_modules/katex
-fonts="AMS-Regular Caligraphic-Regular Main-Bold Main-Italic Main-Regular Math-Italic Size1-Regular
-  Size2-Regular Size3-Regular Size4-Regular Typewriter-Regular"
+fonts="AMS-Regular Main-Regular Math-Italic Size1-Regular Size2-Regular Size3-Regular Size4-Regular"
 
 "$tools/need"
 rm -rf "$out/page" "$out/katex"
