@@ -90,15 +90,19 @@ void hint_at_habit(Value name) {
   const std::size_t at = std::min(token.place.offset, text.size());
   const Name* typed = name.as_name();
   static bool told_of_pi = false;
+  const auto hint = [](const std::string& advice) {
+    Trap trap("*** HINT: " + advice);
+    if (mode.cell) locate(trap, token.place);
+    trap.excerpt.clear();
+    reader_hooks.report(trap);
+  };
   if (at > 0 && text.substr(at - 1).starts_with(" != ")) {
-    reader_hooks.report(Trap(
-        "*** HINT: != is a factorial and then =; to test that two things differ, write NOT A = B"));
+    hint("!= is a factorial and then =; to test that two things differ, write NOT A = B");
   } else if ((mode.dialogue || mode.cell) && !told_of_pi && typed->text.size() == 2 &&
              typed->value == name && upper_case(std::string(typed->text)) == "PI" &&
              !text.substr(at).starts_with(std::string(typed->text) + ":")) {
     told_of_pi = true;
-    reader_hooks.report(
-        Trap("*** HINT: " + brief(name) + " is a name like any other; the constant is #PI"));
+    hint(brief(name) + " is a name like any other; the constant is #PI");
   }
 }
 

@@ -76,12 +76,18 @@ class Outliner {
 
   [[nodiscard]] bool is_whole() const { return open_.empty() && !wants_operand_; }
 
+  /// For the first token of a line. In a cell, a bracket in the margin begins no arguments.
+  [[nodiscard]] bool continues(const std::string& token) const {
+    const bool is_in_margin = mode.cell && text_[position_ - 1] == '\n';
+    return binds("LBP", token) && !(is_in_margin && (token == "(" || token == "["));
+  }
+
   void skip(std::size_t end) { position_ = end; }
 
   void take(std::size_t end) {
     const std::string token = upper_case(std::string(text_.substr(position_, end - position_)));
     const bool ends = token == ";" || token == "$" || token == "&";
-    if (begun_ && on_new_line_ && is_whole() && !ends && !binds("LBP", token)) terminate();
+    if (begun_ && on_new_line_ && is_whole() && !ends && !continues(token)) terminate();
     position_ = last_end_ = end;
     on_new_line_ = false;
     begun_ = true;

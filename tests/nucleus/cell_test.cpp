@@ -70,6 +70,11 @@ TEST_F(Cell, KeepsTextFromBecomingMarkup) {
 
 TEST_F(Cell, GivesAHugeAnswerAsText) {
   EXPECT_EQ(result("expand((x + y + z)^30)").type, "text/plain");
+  EXPECT_EQ(result("N(pi, 80)").type, "text/latex");
+  EXPECT_EQ(result("N(pi, 100)").type, "text/plain");
+  cell("v := x");
+  for (int level = 0; level < 100; ++level) cell("v := 1 + g(v)");
+  EXPECT_EQ(result("v").type, "text/plain");
   const RichResult number = result("10^200000");
   EXPECT_EQ(number.type, "text/plain");
   EXPECT_TRUE(has(number.plain, "\n... 196001 characters left out ...\n"));
@@ -93,7 +98,16 @@ TEST_F(Cell, TypesetsSteps) {
   EXPECT_FALSE(outcome.shown[0].is_answer);
 }
 
-TEST_F(Cell, ShowsOnlyItsLastAssignment) { EXPECT_EQ(result("a := 2\nb := a + 1\n").plain, "3"); }
+TEST_F(Cell, ShowsOnlyAnAssignmentThatNothingFollows) {
+  EXPECT_EQ(result("a := 2\nb := a + 1\n").plain, "3");
+  EXPECT_TRUE(cell("c := 4;").shown.empty());
+}
+
+TEST_F(Cell, BeginsAStatementAtABracketInTheMargin) {
+  Session::use_textbook(false);
+  EXPECT_EQ(cell("F\n(1 + 2)\n[4]").shown.size(), 3);
+  EXPECT_EQ(result("F\n  (1 + 2)").plain, "F(3)");
+}
 
 TEST_F(Cell, EndsAtAnErrorWithItsPlace) {
   const Outcome outcome = cell("a := 2\n3 +* 4\na := 5");
@@ -101,6 +115,8 @@ TEST_F(Cell, EndsAtAnErrorWithItsPlace) {
   EXPECT_TRUE(outcome.error.starts_with("cell:2:4: ")) << outcome.error;
   EXPECT_EQ(result("a").plain, "2");
   EXPECT_TRUE(cell("x = 2").warnings.starts_with("cell:1:1: *** HINT"));
+  Session::use_textbook(false);
+  EXPECT_TRUE(cell("2 != 3").warnings.starts_with("cell:1:3: *** HINT"));
 }
 
 TEST_F(Cell, TellsWhetherTextbookTextIsComplete) {

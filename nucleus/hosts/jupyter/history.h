@@ -29,12 +29,13 @@ inline History cells_between(History cells, long start, long stop) {
 }
 
 /// Those that fit a pattern of the shell. If `unique`, only the latest of equal ones.
-inline History matching_cells(const History& cells, const std::string& pattern, bool unique) {
+inline History matching_cells(History cells, const std::string& pattern, bool unique) {
   History found;
   std::set<std::string> seen;
-  for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
-    if (fnmatch(pattern.c_str(), cell->code.c_str(), FNM_NOESCAPE) != 0) continue;
-    if (seen.insert(cell->code).second || !unique) found.push_back(*cell);
+  std::ranges::reverse(cells);
+  for (const PastCell& cell : cells) {
+    if (fnmatch(pattern.c_str(), cell.code.c_str(), FNM_NOESCAPE) != 0) continue;
+    if (seen.insert(cell.code).second || !unique) found.push_back(cell);
   }
   std::ranges::reverse(found);
   return found;
