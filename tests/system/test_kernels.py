@@ -13,7 +13,31 @@ IFACTOR(32771*32779*32783*32789*32797*32801^2); IFACTOR(2^128 + 1); IFACTOR(P(14
 """
 
 
+def katsura(count):
+    """The call that eliminates all but the last unknown from Katsura's system."""
+    span = range(1 - count, count)
+    equations = ["+".join(f"X{abs(k)}" for k in span) + " == 1"] + [
+        "+".join(f"X{abs(k)}*X{abs(m - k)}" for k in span if m - k in span) + f" == X{m}"
+        for m in range(count - 1)]
+    return f"ELIMINATE([{','.join(equations)}], [{','.join(f'X{k}' for k in range(count - 1))}])"
+
+
 class Kernels(SystemTest):
+    def test_ctrl_c_stops_a_groebner_basis(self):
+        terminal = self.terminal()
+        terminal.enter("#EFFORT: 1000$")
+        terminal.send("ELIMINATE([X^9 + 3*Y^8*Z + W^7 - 2, Y^9 - Z^8*W + 5*X^2*Y^6 - 1, "
+                      "Z^9 + X^4*W^4 - 7*Y, W^9 + X^3*Y^3*Z^2 - 3*Z - 1], [X, Y, Z])$" + ENTER)
+        terminal.wait_for(" s; Ctrl-C stops")
+        terminal.send(control("C"))
+        self.assertEqual(terminal.enter("ELIMINATE([X == T^2, Y == T^3], T)")[-1],
+                         "@ [-X^3 + Y^2 == 0]")
+
+    def test_a_groebner_basis_heeds_the_memory_limit(self):
+        self.assertEqual(self.output("--memory", "16M", "-e", (
+            f"#EFFORT: 1000$ TRY({katsura(14)}, FULL); DEGREE(SECOND({katsura(6)}[1]), X5)")),
+            "FULL\n32\n")
+
     def test_ctrl_c_spoils_no_cached_constant(self):
         terminal = self.terminal()
         terminal.enter("BEFORE: APPROX(#PI, 5000)$")
