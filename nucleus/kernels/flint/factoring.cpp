@@ -16,12 +16,12 @@ using IntegerFactors = Owned<fmpz_factor_struct, fmpz_factor_init, fmpz_factor_c
 
 /// Whether a proper divisor is found within `budget`, which is the sum of the curves' bounds.
 bool divisor_by_curves(fmpz* divisor, const fmpz* n, double budget) {
-  constexpr ulong kSecondStage = 50;
+  constexpr ulong kSecondStage = 100;
   Random random;
   bool found = false;
   interruptible([&] {
-    // Four times the bound calls for about twice the curves, and finds factors 3 digits longer.
-    for (ulong curves = 4, bound = 125; !found; curves *= 2, bound *= 4) {
+    // Four times the bound calls for 2.5 times the curves, and finds factors 4 digits longer.
+    for (ulong curves = 6, bound = 125; !found; curves = curves * 5 / 2, bound *= 4) {
       const double affordable =
           std::min(static_cast<double>(curves), budget / static_cast<double>(bound));
       if (affordable < 1) return;
@@ -36,8 +36,8 @@ bool divisor_by_curves(fmpz* divisor, const fmpz* n, double budget) {
 
 /// A proper divisor of a composite number that is no perfect power.
 void find_divisor(fmpz* divisor, const fmpz* n) {
-  // The sieve's time doubles with every ten bits.
-  const double budget = std::exp2(static_cast<double>(fmpz_bits(n)) / 10 - 4);
+  // The sieve's time about doubles with every ten bits.
+  const double budget = std::exp2(static_cast<double>(fmpz_bits(n)) / 9.5 - 4.7);
   if (divisor_by_curves(divisor, n, budget) || divisor_by_sieve(divisor, n)) return;
   divisor_by_curves(divisor, n, HUGE_VAL);
 }

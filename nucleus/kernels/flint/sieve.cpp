@@ -53,12 +53,13 @@ constexpr std::array kSizes = std::to_array<Sizes>({{64, 64, 4096},
 
 /// Interpolates in the table, which must reach beyond `bits`.
 Sizes sizes_for(double bits) {
-  const auto* above =
-      std::find_if(kSizes.begin() + 1, kSizes.end(), [&](Sizes row) { return row.bits > bits; });
-  const Sizes below = above[-1];
-  const double share = (bits - below.bits) / (above->bits - below.bits);
-  return {bits, below.primes * std::pow(above->primes / below.primes, share),
-          below.width * std::pow(above->width / below.width, share)};
+  std::size_t row = 1;
+  while (kSizes[row].bits <= bits) ++row;
+  const Sizes below = kSizes[row - 1];
+  const Sizes above = kSizes[row];
+  const double share = (bits - below.bits) / (above.bits - below.bits);
+  return {bits, below.primes * std::pow(above.primes / below.primes, share),
+          below.width * std::pow(above.width / below.width, share)};
 }
 
 /// Knuth and Schroeppel's: the one with which small primes take the most out of g(x).
