@@ -38,6 +38,14 @@ Rational by_gmp(Operation operation, Rational a, Rational b) {
   return {top.value(), same ? a.bottom : bottom.value()};
 }
 
+Rational cancelled(Rational a) {
+  const Value common = a.top == kOne || a.bottom == kOne ? kOne : gcd(a.top, a.bottom);
+  return common == kOne ? a : Rational{quotient(a.top, common), quotient(a.bottom, common)};
+}
+
+/// Makes no copy of a long integer.
+Value times(Value a, Value b) { return a == kOne ? b : b == kOne ? a : multiply(a, b); }
+
 Value number_value(Rational a) { return a.top == kZero ? kZero : make_term(a); }
 
 /// Traps unless a result of so many bytes could fit in memory.
@@ -57,21 +65,21 @@ const PrimitiveTable kTable{
 Rational operator+(Rational a, Rational b) {
   if (a.bottom == kOne && b.bottom == kOne) return {add(a.top, b.top), kOne};
   if (!is_small(a) || !is_small(b)) return by_gmp(mpq_add, a, b);
-  const Value top = add(multiply(a.top, b.bottom), multiply(b.top, a.bottom));
-  const Value bottom = multiply(a.bottom, b.bottom);
-  const Value common = gcd(top, bottom);
-  return {quotient(top, common), quotient(bottom, common)};
+  return cancelled(
+      {add(multiply(a.top, b.bottom), multiply(b.top, a.bottom)), multiply(a.bottom, b.bottom)});
 }
 
 Rational operator*(Rational a, Rational b) {
   if (a.top == kOne && a.bottom == kOne) return b;
   if (b.top == kOne && b.bottom == kOne) return a;
   if (a.bottom == kOne && b.bottom == kOne) return {multiply(a.top, b.top), kOne};
-  if (!is_small(a) || !is_small(b)) return by_gmp(mpq_mul, a, b);
-  const Value top = multiply(a.top, b.top);
-  const Value bottom = multiply(a.bottom, b.bottom);
-  const Value common = gcd(top, bottom);
-  return {quotient(top, common), quotient(bottom, common)};
+  if (!is_small(a) && !is_small(b)) return by_gmp(mpq_mul, a, b);
+  if (a.top == kZero || b.top == kZero) return {kZero, kOne};
+  if (is_small(a) && is_small(b))
+    return cancelled({multiply(a.top, b.top), multiply(a.bottom, b.bottom)});
+  const Rational left = cancelled({a.top, b.bottom});
+  const Rational right = cancelled({b.top, a.bottom});
+  return {times(left.top, right.top), times(left.bottom, right.bottom)};
 }
 
 Value add_numbers(Value a, Value b) {

@@ -1,6 +1,5 @@
 #include "kernels/monomials.h"
 
-#include <algorithm>
 #include <array>
 
 #include "evaluation/primitive.h"
@@ -83,13 +82,30 @@ Value plain_factors(Value a, Value b) {
   return merged.finish();
 }
 
-/// FALSE if the settings would gather something.
-Value plain_sum(Values& terms) {
-  if (gathers(kDenNum) && std::ranges::any_of(terms, has_denominator)) return kFalse;
-  const Value sorted = sort_terms(terms);
-  if (sorted.is_atom()) return kZero;
-  return rest(sorted).is_atom() ? first(sorted) : adjoin(kSum, sorted);
-}
+/// The sum of plain terms, which mostly come in order.
+class PlainSum {
+ public:
+  void add(Value term) {
+    is_sorted_ = is_sorted_ && (last_ == kFalse || compare_terms(last_, term) < 0);
+    is_gathered_ = is_gathered_ || (gathers_ && has_denominator(term));
+    terms_.add(last_ = term);
+  }
+
+  /// FALSE if the settings would gather something.
+  Value finish() {
+    if (is_gathered_) return kFalse;
+    const Value sorted = is_sorted_ ? terms_.finish() : collect_terms(terms_.finish());
+    if (sorted.is_atom()) return kZero;
+    return rest(sorted).is_atom() ? first(sorted) : adjoin(kSum, sorted);
+  }
+
+ private:
+  ListBuilder terms_;
+  Value last_ = kFalse;
+  bool is_sorted_ = true;
+  bool is_gathered_ = false;
+  bool gathers_ = gathers(kDenNum);
+};
 
 /// A copy of a term that is plain and in lowest terms. Else FALSE.
 Value rebuilt_term(Value expr, Plain& is_plain) {
@@ -114,15 +130,16 @@ Value quick_resimp(Value expr) {
   const Value head = rebuilt_term(is_sum ? second(expr) : expr, is_plain);
   if (head == kFalse || has_standing_rules() || !Plain::is_possible()) return kFalse;
   if (!is_sum) return head;
-  if (gathers(kNumNum)) return kFalse;
-  Values terms;
-  terms.reserve(length(expr));
-  terms.push_back(head);
+  // Over a common denominator the work would be lost, and a fraction's is not cheap.
+  if (gathers(kNumNum) || (gathers(kDenNum) && has_denominator(head))) return kFalse;
+  PlainSum sum;
+  sum.add(head);
   for (const Value term : elements(rest(rest(expr)))) {
-    terms.push_back(rebuilt_term(term, is_plain));
-    if (terms.back() == kFalse) return kFalse;
+    const Value rebuilt = rebuilt_term(term, is_plain);
+    if (rebuilt == kFalse) return kFalse;
+    sum.add(rebuilt);
   }
-  return plain_sum(terms);
+  return sum.finish();
 }
 
 const PrimitiveTable kTable{function<quick_resimp>("QUICKRESIMP")};
@@ -134,15 +151,14 @@ Value plain_multiple(Value monomial, Value terms) {
   const Term scale(monomial);
   if (gathers(kNumNum) || !is_plain(scale) || !Plain::is_possible()) return kFalse;
   const Value scale_factors = scale.factor_list();
-  Values products;
-  products.reserve(length(terms));
+  PlainSum sum;
   for (const Value expr : elements(terms)) {
     const Term term(expr);
     const Value factors = is_plain(term) ? plain_factors(scale_factors, term.factor_list()) : kTrue;
     if (factors == kTrue) return kFalse;
-    products.push_back(make_term(scale.coefficient() * term.coefficient(), factors));
+    sum.add(make_term(scale.coefficient() * term.coefficient(), factors));
   }
-  return plain_sum(products);
+  return sum.finish();
 }
 
 }  // namespace musimp::algebra

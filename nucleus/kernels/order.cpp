@@ -99,6 +99,28 @@ Rank rank_of(Value base) {
   return Term(base).is_number() ? Rank::kNumber : Rank::kNested;
 }
 
+// These two are kept out of line, so that comparing powers of one name needs no frame.
+
+[[gnu::noinline]] int compare_products(Value a, Value b) {
+  check_stack();
+  Backwards left;
+  Backwards right;
+  Term(a).each_factor([&](Value factor) { left.push(factor); });
+  Term(b).each_factor([&](Value factor) { right.push(factor); });
+  return compare_backwards<compare_factors>(left, right);
+}
+
+[[gnu::noinline]] int compare_powers(Value a, Value b) {
+  if (a == b) return 0;
+  check_stack();
+  if (const int order = compare_bases(base_of(a), base_of(b)); order != 0) return order;
+  a = exponent_of(a);
+  b = exponent_of(b);
+  if (Value::both_small(a, b)) return a == b ? 0 : Value::small_less(a, b) ? -1 : 1;
+  const int order = compare_terms(a, b);
+  return order != 0 ? order : compare_rationals(Term(a).coefficient(), Term(b).coefficient());
+}
+
 Value order_of_terms(Value a, Value b) { return Value::small(compare_terms(a, b)); }
 Value order_of_whole(Value a, Value b) { return Value::small(compare_whole(a, b)); }
 
@@ -111,27 +133,18 @@ const PrimitiveTable kTable{
 
 int compare_terms(Value a, Value b) {
   if (a == b) return 0;
-  check_stack();
   const Term one(a);
   const Term other(b);
-  if (one.sole_factor() != kFalse && other.sole_factor() != kFalse) {
-    return compare_factors(one.sole_factor(), other.sole_factor());
-  }
-  Backwards left;
-  Backwards right;
-  one.each_factor([&](Value factor) { left.push(factor); });
-  other.each_factor([&](Value factor) { right.push(factor); });
-  return compare_backwards<compare_factors>(left, right);
+  const Value left = one.sole_factor();
+  const Value right = other.sole_factor();
+  return left != kFalse && right != kFalse ? compare_factors(left, right) : compare_products(a, b);
 }
 
 int compare_factors(Value a, Value b) {
-  if (a == b) return 0;
-  if (const int order = compare_bases(base_of(a), base_of(b)); order != 0) return order;
-  a = exponent_of(a);
-  b = exponent_of(b);
-  if (Value::both_small(a, b)) return a == b ? 0 : Value::small_less(a, b) ? -1 : 1;
-  const int order = compare_terms(a, b);
-  return order != 0 ? order : compare_rationals(Term(a).coefficient(), Term(b).coefficient());
+  const Value left = exponent_of(a);
+  const Value right = exponent_of(b);
+  if (base_of(a) != base_of(b) || !Value::both_small(left, right)) return compare_powers(a, b);
+  return left == right ? 0 : Value::small_less(left, right) ? -1 : 1;
 }
 
 int compare_bases(Value a, Value b) {

@@ -51,6 +51,15 @@ void collect_if_due() {
   if (collection_period != 0 && ++count % collection_period == 0) GC_gcollect();
 }
 
+/// Marking more data takes longer, so more garbage may gather between two collections.
+void space_collections() {
+  constexpr std::size_t kMostBetween = 4 * kBytesBetweenCollections;
+  static GC_word seen = 0;
+  if (std::exchange(seen, GC_get_gc_no()) == GC_get_gc_no()) return;
+  const std::size_t bytes = std::clamp(2 * bytes_in_use(), kBytesBetweenCollections, kMostBetween);
+  GC_set_min_bytes_allocd(std::min(bytes, limit_bytes / 4));
+}
+
 /// At the limit, a collection that frees little is the end: the next would come at once.
 void* obtain(void* (*source)(std::size_t), std::size_t bytes, const char* space) {
   if (void* block = source(bytes)) return block;
@@ -171,6 +180,7 @@ void* allocate_bytes(std::size_t bytes) {
 
 void refill_nodes() {
   poll_interrupt();
+  space_collections();
   free_nodes = collection_period != 0 ? allocate(sizeof(Node))
                                       : obtain(GC_malloc_many, sizeof(Node), "NODE");
 }

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 #include "memory/heap.h"
 
@@ -47,6 +48,18 @@ void by_shifting(mpz_ptr result, mpz_srcptr a, mpz_srcptr b) {
   Shift(result, a, mpz_scan1(b, 0));
 }
 
+/// Written straight into the heap. `b` is not 0.
+Value times_small(Value a, Value b) {
+  auto count = static_cast<mp_size_t>(limb_count(a));
+  if (count == 1) return by_gmp(mpz_mul, a, b);  // The product may be small.
+  auto* big = new (allocate_bytes(sizeof(Big) + (count + 1) * sizeof(mp_limb_t))) Big{};
+  big->limbs()[count] =
+      mpn_mul_1(big->limbs(), MpzView(a).get()->_mp_d, count, std::abs(b.as_small()));
+  if (big->limbs()[count] != 0) ++count;
+  big->size = sign(a) == sign(b) ? count : -count;
+  return Value(big);
+}
+
 }  // namespace
 
 Value integer(std::int64_t n) {
@@ -57,7 +70,7 @@ Value integer(std::int64_t n) {
 }
 
 Value integer(mpz_srcptr n) {
-  if (mpz_fits_slong_p(n) != 0 && Value::fits_small(mpz_get_si(n))) {
+  if (mpz_size(n) <= 1 && mpz_fits_slong_p(n) != 0 && Value::fits_small(mpz_get_si(n))) {
     return Value::small(mpz_get_si(n));
   }
   const std::size_t bytes = mpz_size(n) * sizeof(mp_limb_t);
@@ -68,10 +81,10 @@ Value integer(mpz_srcptr n) {
 
 MpzView::MpzView(Value number) : number_(number) {
   if (number.is_big()) {
-    mpz_roinit_n(view_, number.as_big()->limbs(), number.as_big()->size);
+    view_[0] = {0, static_cast<int>(number.as_big()->size), number.as_big()->limbs()};
   } else {
     limb_ = static_cast<mp_limb_t>(std::abs(number.as_small()));
-    mpz_roinit_n(view_, &limb_, sign(number));
+    view_[0] = {0, sign(number), &limb_};
   }
 }
 
@@ -112,7 +125,8 @@ Value multiply(Value a, Value b) {
   Value product;
   if (Value::multiply_small(a, b, product)) return product;
   require_bits(static_cast<double>(limb_count(a) + limb_count(b)) * GMP_LIMB_BITS);
-  return by_gmp(mpz_mul, a, b);
+  if (a.is_small()) std::swap(a, b);
+  return a.is_big() && b.is_small() && sign(b) != 0 ? times_small(a, b) : by_gmp(mpz_mul, a, b);
 }
 
 Value quotient(Value a, Value b) {
