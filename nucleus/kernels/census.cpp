@@ -14,6 +14,7 @@ namespace {
 constexpr std::size_t kLongerBy = 8;
 /// A part with more nodes than this, which may well share them, is not walked.
 constexpr int kMostWatched = 400;
+constexpr std::size_t kMostNames = 16;
 
 /// The latest first. A loop may build several sums at once.
 std::array<Census, 6> remembered;
@@ -23,6 +24,8 @@ std::array<Value, 5> known_tables;
 WatchedNodes watched;
 bool watches_all = false;
 unsigned times_forgotten = 0;
+/// The addresses of the expected lists, inverted so that they keep nothing alive.
+std::array<std::uintptr_t, 8> expected;
 
 std::array<Value, 5> present_tables() {
   return {rest(kSum), rest(kProduct), rest(kSumRules), rest(kProductRules), rest(kBaseRules)};
@@ -41,20 +44,6 @@ void notice(Value node) {
   if (watches_all || watched.contains(node) || watched.contains(first(node))) forget();
 }
 
-void watch(Value tree, int& budget) {
-  for (; tree.is_node() && budget-- > 0; tree = rest(tree)) {
-    watched.add(tree);
-    watch(first(tree), budget);
-  }
-}
-
-void watch_part(Value part) {
-  int budget = kMostWatched;
-  watched.add(part);
-  watch(part, budget);
-  watches_all = watches_all || budget < 0;
-}
-
 void watch_tables() {
   if (known_tables == present_tables()) return;
   forget();
@@ -64,6 +53,11 @@ void watch_tables() {
   }
   alteration_watcher = notice;
   forget_remembered = forget;
+}
+
+bool is_listed(Value name, Value names) {
+  while (names.is_node() && first(names) != name) names = rest(names);
+  return names.is_node();
 }
 
 bool is_much_longer(Value a, Value b) {
@@ -85,10 +79,19 @@ Census* Census::find(Value parts) {
 
 const Census* Census::of(Value parts) { return find(parts); }
 
+void Census::expect(Value expr) {
+  if (!has_head(expr, kSum) && !has_head(expr, kProduct)) return;
+  std::ranges::rotate(expected, expected.begin() + 1);
+  expected.back() = ~(first(expr) == kSum ? rest(expr) : Term(expr).factor_list()).identity();
+}
+
 std::optional<Value> Census::merge(Value operation, Value a, Value b, Join join, Value& joined) {
   const bool is_swapped = !is_much_longer(a, b);
   if (is_swapped) std::swap(a, b);
   if (is_swapped && !is_much_longer(a, b)) return std::nullopt;
+  if (find(a) == nullptr && (b.is_atom() || std::ranges::count(expected, ~a.identity()) == 0)) {
+    return std::nullopt;
+  }
   watch_tables();
   const unsigned epoch = times_forgotten;
   // It is off the shelf while it changes, so an error leaves no half of one.
@@ -97,6 +100,7 @@ std::optional<Value> Census::merge(Value operation, Value a, Value b, Join join,
   Census census = is_known ? std::exchange(*known, {}) : Census();
   census.operation_ = operation;
   census.parts_ = a;
+  if (!is_known) census.names_ = kFalse;
   if (!census.admits(b) || !(is_known || census.admits(a))) return std::nullopt;
   for (const Value part : elements(is_known ? kFalse : a)) census.count(part, 1);
   if (!census.insert(b, is_swapped, join, joined)) return std::nullopt;
@@ -129,8 +133,23 @@ bool Census::admits(Value parts) const {
   return true;
 }
 
+void Census::watch(Value tree, int& budget) {
+  for (; tree.is_node() && budget-- > 0; tree = rest(tree)) {
+    watched.add(tree);
+    if (!first(tree).is_integer()) watch(first(tree), budget);
+  }
+  if (!names_ || !tree.is_name() || is_listed(tree, *names_)) return;
+  names_ = length(*names_) < kMostNames ? std::optional(adjoin(tree, *names_)) : std::nullopt;
+}
+
 void Census::count(Value part, int by) {
-  if (by > 0) watch_part(part);
+  if (by > 0) {
+    int budget = kMostWatched;
+    watched.add(part);
+    watch(part, budget);
+    watches_all = watches_all || budget < 0;
+    if (budget < 0) names_.reset();
+  }
   if (const Value rule = whole_rule(table(), part); rule != kFalse) {
     auto entry = std::ranges::find(rules_, rule, &std::pair<Value, std::ptrdiff_t>::first);
     if (entry == rules_.end()) entry = rules_.emplace(entry, rule, 0);

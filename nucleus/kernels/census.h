@@ -38,6 +38,10 @@ class Census {
   /// table of the operation. Those that `join` has made go to `joined`.
   static std::optional<Value> merge(Value operation, Value a, Value b, Join join, Value& joined);
 
+  /// Taking a census costs several plain merges, so `merge` takes one only of a list that came from
+  /// a sum or product of the same kind. This tells it of such a result.
+  static void expect(Value expr);
+
   /// Null if there is none. It lasts until the next allocation or call of the library.
   static const Census* of(Value parts);
 
@@ -46,6 +50,8 @@ class Census {
   /// The list of its rules for the parts; nothing if there are several, whose order is not known.
   [[nodiscard]] std::optional<Value> whole_rules() const;
 
+  /// A list with all the names in the parts, and perhaps others; nothing if they are many.
+  [[nodiscard]] std::optional<Value> names() const { return names_; }
   [[nodiscard]] bool has_loose_term() const { return loose_ != 0; }
   [[nodiscard]] const Primitives& primitives() const { return primitives_; }
   [[nodiscard]] const Movers& movers() const { return movers_; }
@@ -55,6 +61,7 @@ class Census {
   static Census* find(Value parts);
   [[nodiscard]] int order(Value a, Value b) const;
   [[nodiscard]] bool admits(Value parts) const;
+  void watch(Value tree, int& budget);
   void count(Value part, int by);
   void copy_before(Value part, Value& parts, ListBuilder& copy) const;
   bool insert(Value few, bool are_left, Join join, Value& joined);
@@ -62,6 +69,7 @@ class Census {
   Value operation_;
   Value parts_;
   Vector<std::pair<Value, std::ptrdiff_t>> rules_;
+  std::optional<Value> names_;
   std::ptrdiff_t loose_ = 0;
   Primitives primitives_;
   Movers movers_;

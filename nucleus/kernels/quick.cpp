@@ -87,12 +87,7 @@ Value lengthened_sum(Value a, Value b) {
   return call(kSettleTerms, {*terms, changed.finish()});
 }
 
-Value quick_sum(Value operands) {
-  if (any_exceptional(operands)) return kFalse;
-  if (is_long_pair(kSum, operands)) {
-    const Value sum = lengthened_sum(first(operands), second(operands));
-    if (sum != kFalse) return sum;
-  }
+Value merged_sum(Value operands) {
   if (has_entry(kSum, operands)) return kFalse;
   const Value terms = collect_terms(operands);
   if (terms.is_atom()) return kZero;
@@ -105,6 +100,14 @@ Value quick_sum(Value operands) {
   }
   if (!loose && !gathering) return finished_sum(terms);
   return call(kSettleTerms, {terms, loose ? changed_terms(terms, operands) : kFalse});
+}
+
+Value quick_sum(Value operands) {
+  if (any_exceptional(operands)) return kFalse;
+  if (!is_long_pair(kSum, operands)) return merged_sum(operands);
+  Value sum = lengthened_sum(first(operands), second(operands));
+  if (sum == kFalse) Census::expect(sum = merged_sum(operands));
+  return sum;
 }
 
 Value quick_add(Value a, Value b) {
@@ -293,18 +296,21 @@ Value lengthened_product(const Term& a, const Term& b) {
   return finished_product(a.coefficient() * b.coefficient(), *factors);
 }
 
-Value quick_product(Value operands) {
-  if (any_exceptional(operands)) return kFalse;
-  if (is_long_pair(kProduct, operands)) {
-    const Value product = lengthened_product(Term(first(operands)), Term(second(operands)));
-    if (product != kFalse) return product;
-  }
+Value merged_product(Value operands) {
   if (has_entry(kProduct, operands)) return kFalse;
   const Rational coefficient = product_of_coefficients(operands);
   if (coefficient.top == kZero) return kZero;
   Value factors = merge_all_factors(operands);
   if (!join_factors(factors)) return call(kCombineFactors, {make_term(coefficient), factors});
   return finished_product(coefficient, factors);
+}
+
+Value quick_product(Value operands) {
+  if (any_exceptional(operands)) return kFalse;
+  if (!is_long_pair(kProduct, operands)) return merged_product(operands);
+  Value product = lengthened_product(Term(first(operands)), Term(second(operands)));
+  if (product == kFalse) Census::expect(product = merged_product(operands));
+  return product;
 }
 
 Value quick_multiply(Value a, Value b) {
@@ -339,10 +345,21 @@ bool has_loose_term(Value expr) {
   return false;
 }
 
+/// A list with all the names in `expr`, and perhaps others, if a census has one. Else FALSE.
+Value remembered_names(Value expr) {
+  if (!has_head(expr, kSum) && !has_head(expr, kProduct)) return kFalse;
+  const Census* census = Census::of(first(expr) == kSum ? rest(expr) : Term(expr).factor_list());
+  return census != nullptr ? census->names().value_or(kFalse) : kFalse;
+}
+
 const PrimitiveTable kTable{
-    function<quick_add>("QUICKADD"),           function<quick_sum>("QUICKSUM"),
-    function<quick_multiply>("QUICKMULTIPLY"), function<quick_product>("QUICKPRODUCT"),
-    function<quick_ratio>("QUICKRATIO"),       function<has_loose_term>("HASLOOSETERM"),
+    function<remembered_names>("REMEMBEREDNAMES"),
+    function<quick_add>("QUICKADD"),
+    function<quick_sum>("QUICKSUM"),
+    function<quick_multiply>("QUICKMULTIPLY"),
+    function<quick_product>("QUICKPRODUCT"),
+    function<quick_ratio>("QUICKRATIO"),
+    function<has_loose_term>("HASLOOSETERM"),
 };
 
 }  // namespace
