@@ -53,7 +53,8 @@ class Limits(support.SystemTest):
 
     def test_a_long_sum_that_is_dropped_takes_no_room(self):
         before, after = self.output("-e", (
-            "RECLAIM(); S: 0$ K: 3000$ LOOP WHEN ZERO(K) EXIT, S: S + 3^20000*X^K, K: K - 1 ENDLOOP$"
+            "RECLAIM(); S: 0$ K: 3000$"
+            "LOOP WHEN ZERO(K) EXIT, S: S + 3^20000*X^K, K: K - 1 ENDLOOP$"
             "S: EXPAND((1 + X)^3)$ RECLAIM()")).split()
         self.assertLess((int(before) - int(after)) * 16, 4 * 10**6)
 
