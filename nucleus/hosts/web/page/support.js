@@ -42,7 +42,7 @@
       "“python3 -m http.server” in it, and open the address that the server prints.");
   } else if (lack()) {
     refuse("This browser lacks " + lack() + ", which muSIMP needs. Use Chrome or Edge 114, " +
-      "Firefox 125, Safari 18.2, or a later release of one of them.");
+      "Firefox 128, Safari 18.2, or a later release of one of them.");
   } else {
     load("page/prefetch.js");
     load("page/main.js");
