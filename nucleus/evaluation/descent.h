@@ -34,9 +34,18 @@ void leave_for_catcher(bool gave_up);
 Value pass_checkpoint(std::uint32_t level, Value (*step)(Value, Arguments), Value subject,
                       Arguments arguments);
 
+#ifdef __wasm__
+/// A browser's stack is small, so below this address the evaluator goes on with a new one.
+inline const void* segment_floor = nullptr;
+Value on_new_segment(Value (*step)(Value, Arguments), Value subject, Arguments arguments);
+#endif
+
 /// Calls `Step` one level deeper. `level` is one of the counts of `stacks.depth`.
 template <Value (*Step)(Value, Arguments)>
 Value descend(std::uint32_t& level, Value subject, Arguments arguments) {
+#ifdef __wasm__
+  if (__builtin_frame_address(0) < segment_floor) return on_new_segment(Step, subject, arguments);
+#endif
   constexpr std::uint32_t kStride = 1024;
   const Value result = ++level % kStride != 0 ? Step(subject, arguments)
                                               : pass_checkpoint(level, Step, subject, arguments);

@@ -9,10 +9,15 @@ void page_notify();
 int page_next_size();
 void page_take(std::uint32_t address);
 int page_has_stack();
+int page_makes_stacks();
+void page_new_stack();
+void page_leave_stack();
 }
 
 namespace musimp {
 namespace {
+
+const std::function<void()>* waiting_work = nullptr;
 
 std::uint32_t address_of(const std::string& field) {
   return reinterpret_cast<std::uintptr_t>(field.data());
@@ -39,5 +44,16 @@ Fields ask_page(const Fields& event) {
 }
 
 bool browser_has_stack() { return page_has_stack() != 0; }
+bool browser_makes_stacks() { return page_makes_stacks() != 0; }
+
+void call_on_new_stack(const std::function<void()>& work) {
+  waiting_work = &work;
+  page_new_stack();
+}
+
+extern "C" void enter_stack() {
+  (*waiting_work)();
+  page_leave_stack();
+}
 
 }  // namespace musimp

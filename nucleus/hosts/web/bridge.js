@@ -36,6 +36,10 @@ export class Bridge {
   /** @type {Bytes[]} */
   #waiting = [];
 
+  /** @type {(() => Promise<void>) | undefined} */
+  #enterStack;
+  #hasLeftStack = false;
+
   /** @param {WebAssembly.Module} compiled @param {(event: string[]) => Field[]} serve */
   static async start(compiled, serve) {
     const bridge = new Bridge();
@@ -44,7 +48,11 @@ export class Bridge {
       createModule({
         instantiateWasm(imports, receive) {
           WebAssembly.instantiate(compiled, { ...imports, env: { ...imports.env, ...page } })
-            .then((instance) => receive(instance, compiled))
+            .then((instance) => {
+              // @ts-expect-error: not every browser has this, nor do TypeScript's declarations.
+              bridge.#enterStack = WebAssembly.promising?.(instance.exports.enter_stack);
+              receive(instance, compiled);
+            })
             .catch(reject);
         },
       }).then(resolve, reject);
@@ -102,6 +110,19 @@ export class Bridge {
         this.#module.HEAPU8.set(this.#waiting.shift() ?? [], address);
       },
       page_has_stack: hasStack,
+      page_makes_stacks: () => this.#enterStack !== undefined,
+      // The call never suspends, so it is over when its promise is given.
+      page_new_stack: () => {
+        const promise = this.#enterStack?.();
+        if (!this.#hasLeftStack) {
+          promise?.catch(() => {});
+          throw new RangeError("A further call stack has been left by an error");
+        }
+        this.#hasLeftStack = false;
+      },
+      page_leave_stack: () => {
+        this.#hasLeftStack = true;
+      },
     };
   }
 }

@@ -12,6 +12,8 @@ import { loadProgram } from "./program.js";
 /** @import { System } from "./system.js" */
 
 const WIDTH = 80;
+/** Repeating what was done takes a moment; this many milliseconds mean that it has gone astray. */
+const PATIENCE = 20_000;
 const NEWLINE = 10;
 const SPACE = 32;
 const NOT_KEPT =
@@ -36,7 +38,6 @@ export class Engine {
   #computing = false;
   /** The calls of `stop`, so that it also ends the runs that await their turn. */
   #stops = 0;
-  #prompt = "";
 
   /**
    * Rejects with the reason if the browser cannot run the system, or `options.state` is damaged.
@@ -120,6 +121,7 @@ export class Engine {
   /** Ends the worker and frees its memory. A later call starts another on the same work. */
   close() {
     this.#stops += 1;
+    this.#job = null;
     this.#closeChannel();
   }
 
@@ -258,7 +260,6 @@ export class Engine {
         this.#closeChannel();
       } else {
         this.#job = null;
-        this.#prompt = ending.prompt;
         if (state) this.#state = state;
         else listener(problem("warning", NOT_KEPT));
       }
@@ -266,7 +267,7 @@ export class Engine {
       const stopped = stops !== this.#stops;
       if (!stopped) listener(problem("error", /** @type {Error} */ (error).message));
       await this.#abandon();
-      const prompt = this.#options.dialogue ? this.#prompt || "? " : "";
+      const prompt = this.#options.dialogue ? "? " : "";
       ending = { status: stopped ? "stopped" : "failed", prompt };
     }
     return { ...ending, notation: this.notation, written: changed(before, this.#state.files) };
@@ -274,14 +275,14 @@ export class Engine {
 
   /**
    * @param {Job} job
-   * @param {Listener | null} listener
+   * @param {Listener} listener
    * @param {number} stops
    * @returns {Promise<Ending>}
    */
   async #compute(job, listener, stops) {
     const channel = await this.#openChannel();
     if (stops !== this.#stops) throw new Crash("Stopped");
-    channel.onOutput = listener ?? (() => {});
+    channel.onOutput = listener;
     channel.onMark = (mark) => this.#note(job, mark);
     this.#computing = true;
     try {
@@ -301,15 +302,16 @@ export class Engine {
     job.text = job.text.map((byte, at) => (at >= offset || byte === NEWLINE ? byte : SPACE));
   }
 
-  /** Gives up the present run, but for its statements that were done. */
+  /** Gives up the present run, but for its statements that were done. Stop spares this. */
   async #abandon() {
     const job = this.#job;
     this.#job = null;
     const text = job?.text?.slice(0, this.#done);
     if (!job || !text?.some((byte) => byte > SPACE)) return;
     this.#closeChannel();
-    const repeated = this.#compute({ ...job, text, answers: [] }, null, this.#stops);
-    const ending = await repeated.catch(() => null);
+    const timer = setTimeout(() => this.#closeChannel(), PATIENCE);
+    const ending = await this.#call("run", [{ ...job, text, answers: [] }]).catch(() => null);
+    clearTimeout(timer);
     if (ending?.state) this.#state = ending.state;
     else this.#closeChannel();
   }

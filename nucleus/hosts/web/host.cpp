@@ -1,6 +1,7 @@
 #include "hosts/web/host.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <utility>
 
 #include "hosts/web/bridge.h"
@@ -18,6 +19,25 @@ bool is_at_rest() { return mode.prompt == Mode().prompt && output_is_console(); 
 std::chrono::microseconds read_clock(const char* which) {
   return std::chrono::microseconds(std::stoll(ask_page({"clock", which}).at(0)));
 }
+
+/// Files are in the browser's memory, so an endless one must be stopped before that is full.
+class BoundedFile : public OutputFile {
+ public:
+  BoundedFile(std::unique_ptr<OutputFile> file, Path path)
+      : file_(std::move(file)), path_(std::move(path)) {}
+
+  void write(std::string_view bytes) override {
+    if (bytes.size() > room_) fail_to_write(path_, EFBIG);
+    room_ -= bytes.size();
+    file_->write(bytes);
+  }
+  void close() override { file_->close(); }
+
+ private:
+  std::unique_ptr<OutputFile> file_;
+  Path path_;
+  std::size_t room_ = std::size_t{32} << 20;
+};
 
 }  // namespace
 
@@ -75,6 +95,10 @@ void WebHost::between_statements() {
   if (input.kind == Input::kFile || !is_at_rest()) return;
   flush_output();
   ask_page({"mark", std::to_string(input.position)});
+}
+
+std::unique_ptr<OutputFile> WebHost::create_file(const Path& path) {
+  return std::make_unique<BoundedFile>(NativeHost::create_file(path), path);
 }
 
 std::chrono::microseconds WebHost::time_of_day() { return read_clock("day"); }

@@ -22,6 +22,8 @@ class WebHost : public NativeHost {
   std::optional<int> read_key() override;
   void between_statements() override;
 
+  std::unique_ptr<OutputFile> create_file(const Path& path) override;
+
   std::chrono::microseconds time_of_day() override;
   std::chrono::microseconds processor_time() override;
   void wait(std::chrono::microseconds time) override;

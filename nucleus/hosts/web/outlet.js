@@ -1,12 +1,13 @@
-// The way out for the outputs of one run, which keeps a flood of them from drowning the page.
+// The way out for the outputs of one run. It gathers lines that come thick and fast, and cuts the
+// flood of a dialogue, as the nucleus does a cell's.
 
 /** @import { Listener, Output } from "./protocol.js" */
 
 const MOST_CHARACTERS = 1_000_000;
-/** What an output counts for at the least, if it is no text. */
-const LEAST_COST = 500;
+/** What any other output counts for. */
+const OTHER_COST = 500;
 /** Text goes out at once this many times, and then once in each pause, in milliseconds. */
-const PROMPT_TEXTS = 200;
+const PROMPT_TEXTS = 1000;
 const PAUSE = 50;
 
 export class Outlet {
@@ -32,8 +33,8 @@ export class Outlet {
       if (++this.#texts < PROMPT_TEXTS || performance.now() - this.#sentAt > PAUSE) this.flush();
     } else {
       this.flush();
-      if (this.#room > -MOST_CHARACTERS) this.#listener(output);
-      this.#room -= Math.max(LEAST_COST, JSON.stringify(output).length);
+      this.#listener(output);
+      this.#room -= OTHER_COST;
     }
     if (this.#room < 0 && output.type !== "error") this.#cut();
   }
@@ -51,7 +52,6 @@ export class Outlet {
 
   #cut() {
     this.flush();
-    this.#room = -1;
     const message = "The rest of this output is not shown. WRS can send it to a file.";
     this.#listener({ type: "warning", message, place: "", excerpt: "", note: "" });
   }

@@ -21,7 +21,8 @@ async function load() {
     download("musimp.wasm.lzma").then(compile),
     download("shipped.tar.lzma").then(unpack),
   ]);
-  return { module, files, release: new TextDecoder().decode(files.get("release")).trim() };
+  const release = new TextDecoder().decode(files.get("release")).trim();
+  return { module, files, release, began: Math.floor(performance.timeOrigin) };
 }
 
 /** @param {string} name @returns {Promise<Bytes>} */

@@ -86,6 +86,8 @@ export interface Program {
   module: WebAssembly.Module;
   files: Map<string, Bytes>;
   release: string;
+  /** The millisecond from which the processor's clock counts, in every worker. */
+  began: number;
 }
 
 /** A run, with all that it has had from outside, so that it can be repeated. */

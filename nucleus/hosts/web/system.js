@@ -22,6 +22,7 @@ export class System {
   // @ts-expect-error: `open` is the first call, and makes it.
   #bridge;
   #release = "";
+  #began = 0;
   /** @type {Job} */
   #job = { text: null, lesson: "", width: 0, answers: [], times: [] };
   #outlet = new Outlet(() => {});
@@ -44,6 +45,7 @@ export class System {
   async open(program, { dialogue, year, notation, shows = [], state, memory = 0 }) {
     this.#bridge = await Bridge.start(program.module, (event) => this.#serve(event));
     this.#release = program.release;
+    this.#began = program.began;
     this.#bridge.writeFiles(SHIPPED, program.files);
     this.#bridge.writeFiles(WORK, state?.files ?? new Map());
     const manner = dialogue ? "dialogue" : "cell";
@@ -246,8 +248,8 @@ export class System {
   /** In microseconds. A run that is repeated gets the same readings. @param {string} clock */
   #time(clock) {
     const { times } = this.#job;
-    const now = performance.now() + (clock === "day" ? performance.timeOrigin : 0);
-    const time = times[this.#times] ?? Math.round(now * 1000);
+    const now = Math.round((performance.timeOrigin + performance.now()) * 1000);
+    const time = times[this.#times] ?? now - (clock === "day" ? 0 : this.#began * 1000);
     if (this.#times < MOST_TIMES) times[this.#times++] = time;
     return time;
   }

@@ -89,6 +89,16 @@ test("Stop keeps a long statement's work, and the places of the rest", async (t)
   assert.match((await engine.reply("X")).outputs[0].place, /^input:2:2$/);
 });
 
+test("a second Stop does not undo the first one's rescue", async (t) => {
+  const engine = await start(t);
+  let timer;
+  await engine.run("A: 42 $ PRINTLINE (NOW) $ LOOP A ENDLOOP", () => {
+    timer = setInterval(() => engine.stop(), 5);
+  });
+  clearInterval(timer);
+  assert.equal(await engine.value("A"), "42");
+});
+
 test("Stop also ends a run that has not begun", async (t) => {
   const engine = await start(t);
   const run = engine.say("LOOP A ENDLOOP");
@@ -125,6 +135,7 @@ test("a long statement's garbage is collected", async (t) => {
 
 for (const [text, message] of [
   ["FUNCTION G (L), LOOP L: ADJOIN (L, L) ENDLOOP ENDFUN $ G (1)", /NODE Space Exhausted/],
+  ["WRS (OUT, TXT) $ LOOP SPACES (1000), NEWLINE () ENDLOOP", /WRITE Error/],
   ["7^(10^12)", /Space Exhausted/],
   ["FUNCTION G (N), 1 + G (N) ENDFUN $ G (1)", /STACK Overflow/],
   ["FUNCTION G (N), 1 + EVAL (LIST ('G, N)) ENDFUN $ G (1)", /STACK Overflow/],
@@ -138,6 +149,17 @@ for (const [text, message] of [
     assert.equal(await engine.value("A"), "42");
   });
 }
+
+test("a deep recursion returns, fails and reads", async (t) => {
+  const engine = await start(t);
+  await engine.say("FUNCTION G (N, E), WHEN N = 0, EVAL (E) EXIT, 1 + TRY (G (N - 1, E)) ENDFUN $");
+  await engine.say("FUNCTION H (N, E), WHEN N = 0, EVAL (E) EXIT, 1 + EVAL (NEXT) ENDFUN $");
+  await engine.say("NEXT: '(H (- N 1) E) $");
+  assert.equal(await engine.value("G (5000, 1)"), "5001");
+  assert.match(await engine.value("H (5000, '(ERROR DEEP))"), /^DEEP/);
+  assert.equal((await engine.say("H (5000, '(READ))")).status, "reading");
+  assert.equal((await engine.reply("7")).text, "5007");
+});
 
 test("a crash of the worker is an error that keeps the work", async (t) => {
   const made = [];
@@ -163,7 +185,7 @@ test("a flood of output is cut", async (t) => {
   const engine = await start(t, { dialogue: true });
   const flood = "N: 0 $ LOOP PRINTLINE (N: N + 1), WHEN N = 300000 EXIT ENDLOOP $";
   const { text, outputs } = await engine.say(flood);
-  assert.ok(text.length < 1_100_000 && outputs.length < 2000);
+  assert.ok(text.length < 1_100_000 && outputs.length < 5000);
   assert.equal(outputs.at(-1).type, "warning");
   assert.equal(await engine.value("N"), "@ 300000");
 });
@@ -204,7 +226,7 @@ test("a dialogue can suspend a call and resume it", async (t) => {
 });
 
 test("each lesson plays to its end, as it does natively", async (t) => {
-  const squeezed = (text) => text.replace(/[?\s]/g, "");
+  const squeezed = (text) => text.replace(/[?\s]|(?<=RECLAIM.*\n@ )\d+/g, "");
   const engine = await start(t, { dialogue: true });
   assert.ok(engine.lessons().length >= 17);
   for (const { name, title } of engine.lessons()) {

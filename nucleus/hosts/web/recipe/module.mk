@@ -17,9 +17,11 @@ FEATURES = -O2 -fwasm-exceptions -sSUPPORT_LONGJMP=wasm -mtail-call
 CXXFLAGS = $(FEATURES) -sMEMORY64=1 -std=c++20 -fno-optimize-sibling-calls -Wall -Wextra -Wshadow \
 	-fpass-plugin=$(OBJECTS)/spill.so -Inucleus -isystem $(LIBRARIES)/include \
 	-isystem $(LIBRARIES)/include/flint -DMUSIMP_VERSION='"$(VERSION)"'
-LDFLAGS = $(FEATURES) -sMEMORY64=2 -sSTACK_SIZE=8MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB \
+LDFLAGS = $(FEATURES) -sMEMORY64=2 \
+	-sSTACK_SIZE=32MB -sINITIAL_MEMORY=64MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB \
 	-Wno-version-check -sEXPORT_ES6 -sENVIRONMENT=web -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm \
-	--no-entry -sEXPORTED_FUNCTIONS=_serve -sEXPORTED_RUNTIME_METHODS=FS,HEAPU8 $(WEB_LINK_FLAGS)
+	--no-entry -sEXPORTED_FUNCTIONS=_serve,_enter_stack \
+	-sEXPORTED_RUNTIME_METHODS=FS,HEAPU8 $(WEB_LINK_FLAGS)
 
 $(OBJECTS)/musimp.js: $(MEMBERS) $(ARCHIVES) $(OBJECTS)/imports.js $(WEB)/recipe/module.mk
 	@echo "Linking the module"
