@@ -52,7 +52,8 @@ lib/libflint.a lib/libarb.a:
 	rm -f $@ && llvm-ar qcs $@ @$@.members
 
 # The collector takes WebAssembly for a machine of 32 bits, and would have Emscripten unwind the
-# stack to show the local variables, which spill.cpp does instead.
+# stack to show the local variables, which spill.cpp does instead. It must not clear the dead part
+# of the stack by recursion, for which the browser has no room.
 lib/gc.o:
 	sed -i -e '/^# ifdef I386/,/^#   endif/{s/WORDSZ 32/WORDSZ 64/; s/ALIGNMENT 4/ALIGNMENT 8/}' \
 		-e '/^# ifdef I386/,/^#   endif/s/defined(__LP64__)/0/' \
@@ -60,4 +61,4 @@ lib/gc.o:
 	sed -i '/emscripten_scan_registers(/d' gc/os_dep.c
 	mkdir -p lib include/gc && cp gc/include/*.h include/gc
 	emcc $(FLAGS) -O2 -w -DNO_EXECUTE_PERMISSION -DGC_NO_FINALIZATION -DNO_DEBUGGING -DNO_GETENV \
-		-DNO_CLOCK -Igc/include -c gc/extra/gc.c -o $@
+		-DNO_CLOCK -DALWAYS_SMALL_CLEAR_STACK -Igc/include -c gc/extra/gc.c -o $@
