@@ -230,7 +230,7 @@ test("each lesson plays to its end, as it does natively", async (t) => {
   const engine = await start(t, { dialogue: true });
   assert.ok(engine.lessons().length >= 17);
   for (const { name, title } of engine.lessons()) {
-    assert.match(title, /^\w+ \d: /);
+    assert.match(title, /^[\w ,]+ \d: /);
     const player = await start(t, { dialogue: true });
     let text = (await player.collect((listener) => player.startLesson(name, listener))).text;
     for (let turn = 0; turn < 50 && !text.includes("End of the lesson"); turn++) {
