@@ -21,6 +21,14 @@ inline void dispatch(Instruction* pc, Value acc, Value* sp, Binding* bp) {
   TAIL_CALL pc->run(pc, acc, sp, bp);
 }
 
+/// A browser cannot end a worker that runs only functions whose calls are all tail calls. So there
+/// every loop and every call holds an ordinary one, which is never made.
+inline void stay_stoppable() {
+#ifdef __wasm__
+  poll_interrupt();
+#endif
+}
+
 /// Needed before anything that may allocate, trap or evaluate.
 inline void publish(Value* sp, Binding* bp) {
   stacks.operands = sp;
@@ -100,6 +108,7 @@ void enter(Instruction* resume, Value marker, Value* sp, Binding* bp) {
 /// A call that fills all the slots of the same code as last time.
 template <int Count>
 inline void call_again(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+  stay_stoppable();
   Code* code = pc->callee;
   if (code != pc->name->code || short_of_room(sp, bp)) [[unlikely]] {
     TAIL_CALL call_any(pc, acc, sp, bp);
@@ -180,6 +189,7 @@ void unbind(Instruction* pc, Value acc, Value* sp, Binding* bp) {
 /// A jump backwards polls, so that every loop heeds Ctrl-C.
 template <bool Polls>
 inline void jump(Instruction* pc, Value acc, Value* sp, Binding* bp) {
+  if (Polls) stay_stoppable();
   if (Polls && interrupt_requested != 0) [[unlikely]] {
     TAIL_CALL stop(pc, acc, sp, bp);
   }

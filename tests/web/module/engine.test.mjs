@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "node:test";
 
-import { NATIVE, ROOT, bytesOf, importBuilt } from "./support.mjs";
+import { NATIVE, ROOT, bytesOf, endings, importBuilt } from "./support.mjs";
 
 const { Engine } = await importBuilt("engine.js");
 const encode = (text) => new TextEncoder().encode(text);
@@ -28,7 +28,10 @@ async function start(context, options) {
     value: async (text) => (await engine.say(text)).text,
     /** Stops the run once it has printed the word. */
     stopAt: (word, text) =>
-      engine.run(text, (output) => output.text?.includes(word) && engine.stop()),
+      engine.run(text, (output) => {
+        // By then the browser has optimised what runs.
+        if (output.text?.includes(word)) setTimeout(() => engine.stop(), 500);
+      }),
   });
 }
 
@@ -68,15 +71,17 @@ test("completion, help and outlines", async (t) => {
 
 for (const [what, endless] of [
   ["a loop", "LOOP A ENDLOOP"],
-  ["GMP", "3^(10^9) $"],
+  ["a recursion", "FUNCTION G (N), WHEN N < 2, N EXIT, G (N - 1) + G (N - 2) ENDFUN $ G (80)"],
+  ["GMP", "3^(3*10^8) $"],
   ["FLINT", "IFACTOR (NEXTPRIME (10^50)*NEXTPRIME (10^51))"],
 ]) {
-  test(`Stop ends ${what}, and keeps earlier cells and statements`, async (t) => {
+  test(`Stop ends ${what}, and keeps the work before`, { timeout: 60_000 }, async (t) => {
     const engine = await start(t);
     await engine.say("A: 1 $ FUNCTION F (X), X + A ENDFUN $");
     const result = await engine.stopAt("NOW", `A: A + 1 $ PRINTLINE (NOW) $ ${endless}`);
     assert.equal(result.status, "stopped");
     assert.equal(await engine.value("F (40)"), "42");
+    await Promise.all(endings);
   });
 }
 

@@ -16,6 +16,9 @@ const STACK_MEGABYTES = 0.65;
 export const bytesOf = (path) => new Uint8Array(readFileSync(path));
 export const importBuilt = (name) => import(pathToFileURL(join(SITE, name)));
 
+/** Each is fulfilled once a worker that was ended has really stopped. */
+export const endings = [];
+
 globalThis.fetch = async (url) => new Response(await readFile(url));
 
 globalThis.Worker = class {
@@ -33,7 +36,7 @@ globalThis.Worker = class {
   }
 
   terminate() {
-    this.thread.terminate();
+    endings.push(this.thread.terminate());
   }
 };
 
