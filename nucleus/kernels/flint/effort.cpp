@@ -58,7 +58,8 @@ bool is_metered() {
 void charge_product(const Ring& ring, const Mpoly& a, const Mpoly& b) {
   constexpr double kStepsForDenseWord = 10;
   if (!is_metered()) return;
-  const double sparse = terms(a) * terms(b) * (1 + words(a) * words(b) / 8);
+  const double exponent_words = 1 + std::floor(static_cast<double>(ring.size()) / 9);
+  const double sparse = terms(a) * terms(b) * (exponent_words + words(a) * words(b) / 8);
   if (sparse < kFreeSteps) return;
   const std::vector<double> left = degrees_of(ring, a);
   const std::vector<double> right = degrees_of(ring, b);

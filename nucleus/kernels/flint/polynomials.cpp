@@ -4,6 +4,7 @@
 #include "evaluation/primitive.h"
 #include "kernels/flint/divisors.h"
 #include "kernels/flint/effort.h"
+#include "kernels/flint/remainders.h"
 #include "kernels/flint/ring.h"
 #include "memory/lists.h"
 
@@ -56,53 +57,6 @@ Value leading_coefficient(Value description, Value tree) {
   return ring.write(ring.reduced(ring.copy(terms->coeffs), std::move(fraction.bottom)));
 }
 
-/// scale * dividend = quotient * divisor + remainder, with a scale free of the main variable.
-struct PseudoDivision {
-  Mpoly scale;
-  Mpoly quotient;
-  Mpoly remainder;
-};
-
-PseudoDivision pseudo_divide(const Ring& ring, const Mpoly& dividend, const Mpoly& divisor) {
-  PseudoDivision result{ring.constant(1), ring.constant(0), ring.copy(dividend)};
-  Univariate below(ring);
-  fmpz_mpoly_to_univar(below, divisor, 0, ring);
-  // By a divisor of modest degree, the quotient is about as dense as the dividend can be.
-  constexpr ulong kModestDegree = 1U << 16;
-  if (below->length > 1 && fmpz_cmp_ui(below->exps, kModestDegree) < 0) {
-    Fmpz degree;
-    fmpz_mpoly_degree_fmpz(degree, dividend, 0, ring);
-    require_bits(fmpz_get_d(degree) * kBitsPerDegree);
-  }
-  if (fmpz_mpoly_is_fmpz(below->coeffs, ring) != 0) {
-    Fmpz scale;
-    interruptible([&] {
-      fmpz_mpoly_quasidivrem(scale, result.quotient, result.remainder, dividend, divisor, ring);
-    });
-    fmpz_mpoly_set_fmpz(result.scale, scale, ring);
-    return result;
-  }
-  const Mpoly leading = ring.copy(below->coeffs);
-  Univariate above(ring);
-  Fmpz gap;
-  while (result.remainder->length > 0) {
-    fmpz_mpoly_to_univar(above, result.remainder, 0, ring);
-    fmpz_sub(gap, above->exps, below->exps);
-    if (fmpz_sgn(gap) < 0) break;
-    // A factor that is cancelled before the relations are applied would change the result's form.
-    Cofactors leads{ring.constant(1), ring.copy(above->coeffs), ring.copy(leading)};
-    if (!ring.has_relations())
-      leads = ring.cofactors(std::move(leads.left), std::move(leads.right));
-    Mpoly term = ring.product(leads.left, ring.variable_power(0, gap));
-    result.scale = ring.product(result.scale, leads.right);
-    result.quotient = ring.sum(ring.product(result.quotient, leads.right), term);
-    fmpz_mpoly_neg(term, term, ring);
-    result.remainder =
-        ring.sum(ring.product(result.remainder, leads.right), ring.product(term, divisor));
-  }
-  return result;
-}
-
 enum class Wanted : std::uint8_t { kQuotient, kRemainder, kBoth };
 
 /// The quotient or the remainder in the main variable as a fraction tree, or the list of both.
@@ -129,58 +83,6 @@ Value common_divisor(Value description, Value a, Value b) {
   return ring.write(ring.cofactors(ring.read(a).top, ring.read(b).top).common);
 }
 
-slong main_degree(const Ring& ring, const Mpoly& a) { return fmpz_mpoly_degree_si(a, 0, ring); }
-
-Mpoly main_leading(const Ring& ring, const Mpoly& a) {
-  Univariate terms(ring);
-  fmpz_mpoly_to_univar(terms, a, 0, ring);
-  return ring.copy(terms->coeffs);
-}
-
-Mpoly raised(const Ring& ring, const Mpoly& base, slong exponent) {
-  Mpoly result = ring.constant(1);
-  for (; exponent > 0; --exponent) result = ring.product(result, base);
-  return result;
-}
-
-Mpoly exact_quotient(const Ring& ring, const Mpoly& a, const Mpoly& b) {
-  Mpoly quotient(ring);
-  ring.divides(quotient, a, b);
-  return quotient;
-}
-
-/// Collins's subresultant algorithm, in steps that are each charged: the size of a resultant cannot
-/// be foreseen. Neither polynomial is free of the main variable.
-Mpoly metered_resultant(const Ring& ring, Mpoly a, Mpoly b) {
-  const auto both_odd = [&] { return main_degree(ring, a) % 2 * (main_degree(ring, b) % 2) == 1; };
-  bool negated = false;
-  if (main_degree(ring, a) < main_degree(ring, b)) {
-    std::swap(a, b);
-    negated = both_odd();
-  }
-  Mpoly g = ring.constant(1);
-  Mpoly h = ring.constant(1);
-  const auto next_h = [&](const Mpoly& lead, slong gap) {
-    return gap == 0 ? ring.copy(h)
-                    : exact_quotient(ring, raised(ring, lead, gap), raised(ring, h, gap - 1));
-  };
-  while (main_degree(ring, b) > 0) {
-    const slong gap = main_degree(ring, a) - main_degree(ring, b);
-    negated = negated != both_odd();
-    Mpoly lead = main_leading(ring, b);
-    const PseudoDivision division = pseudo_divide(ring, a, b);
-    const Mpoly missing = exact_quotient(ring, raised(ring, lead, gap + 1), division.scale);
-    a = exact_quotient(ring, ring.product(division.remainder, missing),
-                       ring.product(g, raised(ring, h, gap)));
-    std::swap(a, b);
-    h = next_h(lead, gap);
-    g = std::move(lead);
-  }
-  Mpoly result = next_h(b, main_degree(ring, a));
-  if (negated) fmpz_mpoly_neg(result, result, ring);
-  return result;
-}
-
 /// Of the numerators, in the main variable.
 Value resultant(Value description, Value left, Value right) {
   const Ring ring(description);
@@ -191,7 +93,7 @@ Value resultant(Value description, Value left, Value right) {
   constexpr slong kFewTerms = 40;
   if (is_metered() && ring.size() > 2 && a->length * b->length > kFewTerms &&
       std::min(main_degree(ring, a), main_degree(ring, b)) > 2) {
-    return ring.write(metered_resultant(ring, ring.copy(a), ring.copy(b)));
+    return ring.write(metered_resultant(ring, a, b));
   }
   Mpoly result(ring);
   FmpzPoly dense_a;
