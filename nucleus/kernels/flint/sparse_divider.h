@@ -176,12 +176,20 @@ class Divider {
     if (!row_.vanishes(top)) cancel(times(index, monomials_.quotient(top, lead(index))));
   }
 
-  /// Divides the row, and moves its remainder to a new polynomial, which may have no terms.
-  Index remainder() {
+  /// Divides the row, and moves its remainder to a new polynomial, which may have no terms. If it
+  /// `may_break_off`, a short row that has passed many monomials, as X^(10^7) does on division by
+  /// X - Z, is left as it stands, for a new divider that has forgotten them.
+  Index remainder(bool may_break_off = false) {
+    const std::size_t known = monomials_.size();
     while (!pending_.empty()) {
+      if (may_break_off && !broken_off_ &&
+          monomials_.size() - known > kLongChain + 64 * (pending_.size() + done_.size())) {
+        broken_off_ = true;
+        meter_.spend(-room_ticks(monomials_.size() - known));
+      }
       const Monomial top = pop();
       if (row_.vanishes(top)) continue;
-      if (find_divisor(top)) {
+      if (!broken_off_ && find_divisor(top)) {
         cancel(uses_[top].multiple);
       } else {
         done_.push_back(top);
@@ -196,11 +204,13 @@ class Divider {
     return polynomials_.size() - 1;
   }
 
+  [[nodiscard]] bool has_broken_off() const { return broken_off_; }
   void add_divisor(Index index) { divisors_.push_back(index); }
 
  private:
   /// New monomials count for their room too, so that the allowance ends before the memory does.
   static constexpr double kTicksPerByte = 20;
+  static constexpr std::size_t kLongChain = 20000;
 
   /// What is known of a monomial: a multiple that it leads, or how many divisors have failed.
   struct Use {
@@ -210,6 +220,10 @@ class Divider {
 
   [[nodiscard]] double monomial_ticks() const {
     return 20 + 5 * static_cast<double>(monomials_.variables());
+  }
+
+  [[nodiscard]] double room_ticks(std::size_t count) const {
+    return static_cast<double>(count * monomials_.bytes_each()) * kTicksPerByte;
   }
 
   void read_terms(Polynomial& polynomial) {
@@ -234,8 +248,7 @@ class Divider {
         columns_.push_back(monomials_.product(columns_[from + i], factor));
       }
     }
-    meter_.spend(static_cast<double>((monomials_.size() - uses_.size()) * monomials_.bytes_each()) *
-                 kTicksPerByte);
+    meter_.spend(room_ticks(monomials_.size() - uses_.size()));
     uses_.resize(monomials_.size());
     queued_.resize(monomials_.size());
     row_.grow(monomials_.size());
@@ -293,6 +306,7 @@ class Divider {
   Vector<std::uint16_t> queued_;
   Vector<Monomial> pending_;
   Vector<Monomial> done_;
+  bool broken_off_ = false;
 };
 
 }  // namespace musimp::sparse
