@@ -16,8 +16,9 @@ visit("Stop ends a loop and a long product, and keeps the work before", async (t
   await tab.idle();
   assert.match(await loop.locator(".remark").innerText(), /^Stopped/);
   assert.equal(await waiting.locator(".outputs > *").count(), 0);
-  const product = await tab.start("ZERO(7^(3*10^8));");
-  await tab.page.waitForSelector("#stop");
+  await tab.page.waitForSelector("#stop", { state: "hidden" });
+  const product = await tab.start("ZERO(7^(5*10^7)*3^(10^8));");
+  await tab.page.locator("#activity", { hasText: /Computing, [1-9]/ }).waitFor();
   await tab.page.keyboard.press("Escape");
   await tab.idle();
   assert.match(await product.locator(".remark").innerText(), /^Stopped/);
