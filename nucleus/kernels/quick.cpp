@@ -176,6 +176,7 @@ bool join_factors(Value& factors) {
 /// Whether the factors begin with roots of integers that JOINSURDS would leave as they are.
 bool are_settled_surds(Value factors) {
   constexpr std::size_t kMost = 16;
+  if (!kNumNum->is(kShared)) return false;  // The steps that follow are ALGEBRA's.
   Value before = kFalse;
   for (const Value factor : elements(factors)) {
     const Value base = base_of(factor);
