@@ -34,11 +34,12 @@ COUNT ?= 2000
 all: $(BUILD)/build.ninja
 	@cmake --build $(BUILD) -j $(JOBS)
 
-$(BUILD)/build.ninja:
+$(BUILD)/build.ninja: Makefile
 	@.ci/need $(BUILD_PACKAGES)
 	@.ci/need $(KERNEL_PACKAGES) || true # The rest builds without the Jupyter kernel.
 	@cmake -S . -B $(BUILD) -G Ninja $(if $(shell command -v ccache),-DCMAKE_CXX_COMPILER_LAUNCHER=ccache) \
 		$(CMAKE_FLAGS) >/dev/null
+	@touch $@
 
 run: all
 	@$(BUILD)/musimp
