@@ -81,7 +81,7 @@ const Census* Census::of(Value parts) { return find(parts); }
 
 void Census::expect(Value expr) {
   if (!has_head(expr, kSum) && !has_head(expr, kProduct)) return;
-  std::ranges::rotate(expected, expected.begin() + 1);
+  std::rotate(expected.begin(), expected.begin() + 1, expected.end());
   expected.back() = ~(first(expr) == kSum ? rest(expr) : Term(expr).factor_list()).identity();
 }
 

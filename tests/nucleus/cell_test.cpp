@@ -148,7 +148,7 @@ TEST_F(Cell, EndsALessonThatTheLearnerQuits) {
   cell("x := 7");
   std::deque<std::string> lines{"1 +* 2", "", "quit"};
   test_host.next_line = [&] {
-    const std::string line = lines.at(0);
+    std::string line = lines.at(0);
     lines.pop_front();
     return line;
   };
