@@ -79,10 +79,11 @@ void use_huge_pages(GC_word /*size*/) {
   for (const auto& [pages, size] : sparse_regions) madvise(pages, size, MADV_NOHUGEPAGE);
 }
 
-/// One stale pointer, left where a later frame does not write, would keep all that filled memory.
+/// One stale pointer, left where a later frame does not write, would keep all that an earlier
+/// statement has dropped.
+template <std::size_t Kilobytes>
 [[gnu::noinline]] void wipe_dead_frames() {
-  constexpr std::size_t kDepth = std::size_t{256} << 10;
-  std::array<char, kDepth> frames;
+  std::array<char, Kilobytes * 1024> frames;
   explicit_bzero(frames.data(), frames.size());
 }
 
@@ -158,8 +159,8 @@ std::size_t reclaim() {
 }
 
 void restore_reserve() {
-  if (reserve != nullptr) return;
-  if (bytes_in_use() > limit_bytes / 4 * 3) return wipe_dead_frames();
+  if (reserve != nullptr) return wipe_dead_frames<8>();
+  if (bytes_in_use() > limit_bytes / 4 * 3) return wipe_dead_frames<256>();
   reserve = GC_malloc_atomic_ignore_off_page(kReserve);
 }
 
