@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "evaluation/primitive.h"
+#include "kernels/expression.h"
 #include "kernels/flint/formula.h"
 #include "memory/lists.h"
 #include "memory/names.h"
@@ -12,9 +13,9 @@
 namespace musimp {
 namespace {
 
-const Value kSum{intern("+")};
-const Value kProduct{intern("*")};
-const Value kPower{intern("^")};
+using algebra::kPower;
+using algebra::kProduct;
+using algebra::kSum;
 const std::array kConstants{Value{intern("#PI")}, Value{intern("#E")}, Value{intern("#I")},
                             Value{intern("#GAMMA")}};
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <deque>
 
+#include "kernels/expression.h"
 #include "kernels/flint/functions.h"
 #include "memory/lists.h"
 #include "memory/names.h"
@@ -11,15 +12,14 @@
 namespace musimp {
 namespace {
 
-const Value kPlus{intern("+")};
-const Value kTimes{intern("*")};
-const Value kPower{intern("^")};
+using algebra::has_head;
+using algebra::kPower;
+using algebra::kProduct;
+using algebra::kSum;
 const Value kBall{intern("BALL")};
 const Value kE{intern("#E")};
 const Value kLog{intern("LOG")};
 const Value kLn{intern("LN")};
-
-bool has_head(Value form, Value head) { return form.is_node() && first(form) == head; }
 
 bool is_reciprocal(Value form) {
   return has_head(form, kPower) && second(form).is_integer() && sign(second(form)) > 0 &&
@@ -28,7 +28,7 @@ bool is_reciprocal(Value form) {
 
 /// Recognises 1/q and p/q as the library writes them. It does not cancel.
 bool read_fraction(fmpq* fraction, Value form) {
-  const bool scaled = has_head(form, kTimes) && length(form) == 3 && second(form).is_integer();
+  const bool scaled = has_head(form, kProduct) && length(form) == 3 && second(form).is_integer();
   const Value below = scaled ? third(form) : form;
   if (!is_reciprocal(below)) return false;
   set_fmpz(&fraction->num, scaled ? second(form) : Value::small(1));
@@ -114,7 +114,7 @@ Formula::Slot Formula::compile_power(Value base, Value exponent) {
 }
 
 Formula::Slot Formula::compile(Value form) {
-  const bool cheap = form.is_atom() || first(form) == kPlus || first(form) == kTimes ||
+  const bool cheap = form.is_atom() || first(form) == kSum || first(form) == kProduct ||
                      (first(form) == kPower && third(form).is_integer());
   constexpr std::size_t kShortFormula = 100;
   if (cheap || balls_->size() < kShortFormula) return compile_afresh(form);

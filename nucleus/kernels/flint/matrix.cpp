@@ -1,6 +1,7 @@
 // Exact linear algebra over the rationals. A matrix is a list of rows of equal length, and each
 // entry is an integer or a fraction as the library writes it: (^ q -1) or (* p (^ q -1)).
 #include "evaluation/primitive.h"
+#include "kernels/expression.h"
 #include "kernels/flint/flint.h"
 #include "memory/lists.h"
 #include "memory/names.h"
@@ -15,17 +16,16 @@ namespace {
 using FmpqMatrix = Owned<fmpq_mat_struct, fmpq_mat_init, fmpq_mat_clear>;
 using FmpqPoly = Owned<fmpq_poly_struct, fmpq_poly_init, fmpq_poly_clear>;
 
-const Value kTimes{intern("*")};
-const Value kPower{intern("^")};
-
-bool has_head(Value form, Value head) { return form.is_node() && first(form) == head; }
+using algebra::has_head;
+using algebra::kPower;
+using algebra::kProduct;
 
 void set_fmpq(fmpq* target, Value number) {
   if (number.is_integer()) {
     fmpz_one(&target->den);
     return set_fmpz(&target->num, number);
   }
-  const bool scaled = has_head(number, kTimes) && length(number) == 3;
+  const bool scaled = has_head(number, kProduct) && length(number) == 3;
   const Value below = scaled ? third(number) : number;
   if (!has_head(below, kPower) || third(below) != Value::small(-1) ||
       second(below) == Value::small(0)) {
@@ -38,7 +38,7 @@ void set_fmpq(fmpq* target, Value number) {
 Value from_fmpq(const fmpq* number) {
   if (fmpz_is_one(&number->den) != 0) return from_fmpz(&number->num);
   const Value below = list({kPower, from_fmpz(&number->den), Value::small(-1)});
-  return fmpz_is_one(&number->num) != 0 ? below : list({kTimes, from_fmpz(&number->num), below});
+  return fmpz_is_one(&number->num) != 0 ? below : list({kProduct, from_fmpz(&number->num), below});
 }
 
 slong width_of(Value rows) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "kernels/expression.h"
 #include "kernels/flint/divisors.h"
 #include "kernels/flint/effort.h"
 #include "memory/lists.h"
@@ -14,18 +15,18 @@
 namespace musimp {
 namespace {
 
-const Value kPlus{intern("+")};
-const Value kTimes{intern("*")};
-const Value kPower{intern("^")};
+using algebra::has_head;
+using algebra::kPower;
+using algebra::kProduct;
+using algebra::kSum;
 
 /// Exponents of so few bits are never too large.
 constexpr flint_bitcnt_t kModestBits = 16;
 
-bool has_head(Value tree, Value head) { return tree.is_node() && first(tree) == head; }
 bool is_integer_power(Value tree) { return has_head(tree, kPower) && third(tree).is_integer(); }
 
 bool is_variable(Value tree) {
-  return !tree.is_integer() && !has_head(tree, kPlus) && !has_head(tree, kTimes) &&
+  return !tree.is_integer() && !has_head(tree, kSum) && !has_head(tree, kProduct) &&
          !is_integer_power(tree);
 }
 
@@ -261,8 +262,8 @@ Fraction Ring::read(Value tree) const {
 
 Fraction Ring::read_freely(Value tree) const {
   check_stack();
-  if (has_head(tree, kPlus)) return read_sum(rest(tree));
-  if (has_head(tree, kTimes)) return read_product(rest(tree));
+  if (has_head(tree, kSum)) return read_sum(rest(tree));
+  if (has_head(tree, kProduct)) return read_product(rest(tree));
   if (is_integer_power(tree)) return read_power(second(tree), third(tree));
   Mpoly top(*this);
   if (tree.is_integer()) {
@@ -323,7 +324,7 @@ bool Ring::push_monomial(Mpoly& polynomial, Value term, std::vector<ulong>& expo
   Fmpz coefficient;
   fmpz_one(coefficient);
   std::fill(exponents.begin(), exponents.end(), 0);
-  for (Value factor : elements(has_head(term, kTimes) ? rest(term) : list({term}))) {
+  for (Value factor : elements(has_head(term, kProduct) ? rest(term) : list({term}))) {
     if (!join_monomial(coefficient, exponents, factor)) return false;
   }
   fmpz_mpoly_push_term_fmpz_ui(polynomial, coefficient, exponents.data(), *this);
@@ -365,14 +366,14 @@ Value Ring::write(const fmpz_mpoly_struct* polynomial) const {
       factors =
           adjoin(fmpz_is_one(count) != 0 ? base : list({kPower, base, from_fmpz(count)}), factors);
     }
-    terms.add(adjoin(kTimes, adjoin(from_fmpz(polynomial->coeffs + term), factors)));
+    terms.add(adjoin(kProduct, adjoin(from_fmpz(polynomial->coeffs + term), factors)));
   }
-  return adjoin(kPlus, terms.finish());
+  return adjoin(kSum, terms.finish());
 }
 
 Value Ring::write(const Fraction& fraction) const {
   const Value top = write(fraction.top);
-  return list({kTimes, top, list({kPower, write(fraction.bottom), Value::small(-1)})});
+  return list({kProduct, top, list({kPower, write(fraction.bottom), Value::small(-1)})});
 }
 
 }  // namespace musimp
